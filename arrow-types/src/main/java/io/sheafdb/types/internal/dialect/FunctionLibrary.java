@@ -1,0 +1,18 @@
+package io.sheafdb.types.internal.dialect;
+
+import io.sheafdb.types.internal.expr.Expr;
+import java.util.List;
+import java.util.Set;
+
+/** Scalar functions that all dialects share. */
+public interface FunctionLibrary {
+    /** The names, in lower case. */
+    Set<String> names();
+
+    /**
+     * Picks the overload of one of {@link #names} and coerces the arguments by the dialect's rules.
+     *
+     * @throws io.sheafdb.types.SheafException if no overload fits
+     */
+    Expr resolve(Dialect dialect, String name, List<Expr> arguments);
+}

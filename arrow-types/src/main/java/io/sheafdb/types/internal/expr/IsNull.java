@@ -1,0 +1,28 @@
+package io.sheafdb.types.internal.expr;
+
+import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.type.Types;
+import java.util.List;
+
+/** Whether the operand is NULL. */
+public record IsNull(Expr operand) implements Expr {
+    @Override
+    public SqlType type() {
+        return Types.BOOLEAN;
+    }
+
+    @Override
+    public boolean nullable() {
+        return false;
+    }
+
+    @Override
+    public List<Expr> children() {
+        return List.of(operand);
+    }
+
+    @Override
+    public Expr withChildren(List<Expr> children) {
+        return new IsNull(children.get(0));
+    }
+}

@@ -1,0 +1,25 @@
+package io.sheafdb.types.internal.memory;
+
+import io.sheafdb.types.internal.error.SqlState;
+import java.nio.ByteBuffer;
+import org.apache.arrow.memory.BufferAllocator;
+import org.apache.arrow.memory.RootAllocator;
+
+/** Starts Arrow's memory manager. */
+public final class Allocators {
+    private static final String OPENS_FLAG = "--add-opens=java.base/java.nio=ALL-UNNAMED";
+
+    private Allocators() {}
+
+    /** A root allocator that holds at most {@code limit} bytes. */
+    public static BufferAllocator newRoot(long limit) {
+        if (!ByteBuffer.class.getModule().isOpen("java.nio", BufferAllocator.class.getModule())) {
+            throw SqlState.WRONG_STATE.error(
+                    "Apache Arrow cannot reach the JVM's direct buffers. Start Java with " + OPENS_FLAG);
+        }
+        // From Java 25 on Netty avoids Unsafe unless told otherwise, and Arrow's allocator then fails to start.
+        System.getProperties().putIfAbsent("io.netty.noUnsafe", "false");
+        // Arrow's default rounds each buffer up to a power of two, which wastes a quarter of a table's memory.
+        return new RootAllocator(org.apache.arrow.memory.AllocationListener.NOOP, limit, size -> (size + 63) & -64L);
+    }
+}

@@ -1,0 +1,63 @@
+package io.sheafdb.types.internal.memory;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import org.apache.arrow.memory.BufferAllocator;
+
+/**
+ * Owns the memory of one worker, so that the vectors and tables made from it need no closing of their own. One thread
+ * uses it at a time.
+ */
+public final class Workspace implements AutoCloseable {
+    private final BufferAllocator allocator;
+    private final int batchRows;
+    private final Set<Block> blocks = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    public Workspace(BufferAllocator allocator, int batchRows) {
+        this.allocator = allocator;
+        this.batchRows = batchRows;
+    }
+
+    public BufferAllocator allocator() {
+        return allocator;
+    }
+
+    /** The most rows that a batch, and so a vector, holds. */
+    public int batchRows() {
+        return batchRows;
+    }
+
+    public Block allocate(long size) {
+        return own(Block.allocate(allocator, size));
+    }
+
+    public Block zeroed(long size) {
+        return own(Block.zeroed(allocator, size));
+    }
+
+    /** Replaces a block with a larger one that starts with the same {@code used} bytes. */
+    public Block grow(Block block, long used, long size) {
+        Block grown = allocate(size);
+        Memory.copy(block.address(), grown.address(), used);
+        free(block);
+        return grown;
+    }
+
+    /** Frees a block before the workspace closes. */
+    public void free(Block block) {
+        blocks.remove(block);
+        block.close();
+    }
+
+    private Block own(Block block) {
+        blocks.add(block);
+        return block;
+    }
+
+    @Override
+    public void close() {
+        blocks.forEach(Block::close);
+        blocks.clear();
+    }
+}

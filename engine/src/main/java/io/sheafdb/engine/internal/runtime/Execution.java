@@ -1,0 +1,97 @@
+package io.sheafdb.engine.internal.runtime;
+
+import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.memory.Workspace;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import org.apache.arrow.memory.BufferAllocator;
+
+/** The memory, threads and cancellation of one running statement. Its workers share it. */
+public final class Execution implements AutoCloseable {
+    private final BufferAllocator allocator;
+    private final java.util.concurrent.Executor executor;
+    private final int threads;
+    private final int batchRows;
+    private final Deque<AutoCloseable> owned = new ArrayDeque<>();
+    private volatile boolean cancelled;
+
+    public Execution(BufferAllocator allocator, java.util.concurrent.Executor executor, int threads, int batchRows) {
+        this.allocator = allocator;
+        this.executor = executor;
+        this.threads = threads;
+        this.batchRows = batchRows;
+    }
+
+    public BufferAllocator allocator() {
+        return allocator;
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    /** The most rows in a batch. Tests make it tiny, so whatever else has a size should scale with it. */
+    public int batchRows() {
+        return batchRows;
+    }
+
+    /** Closes the resource when the statement ends. */
+    public synchronized <T extends AutoCloseable> T own(T resource) {
+        owned.push(resource);
+        return resource;
+    }
+
+    /** A workspace that lasts until the statement ends, unless it is closed earlier. */
+    public Workspace newWorkspace() {
+        return own(new Workspace(allocator, batchRows));
+    }
+
+    public void cancel() {
+        cancelled = true;
+    }
+
+    /** Long loops call this once per batch. */
+    public void checkCancelled() {
+        if (cancelled || Thread.currentThread().isInterrupted()) {
+            cancelled = true;
+            throw SqlState.CANCELLED.error("The statement was cancelled.");
+        }
+    }
+
+    /** Runs the task on another thread. The caller must see it end before closing this execution. */
+    public void spawn(Runnable task) {
+        executor.execute(task);
+    }
+
+    /**
+     * Runs tasks 0 to {@code count - 1}, started in that order, on the calling thread and on helpers, and returns when
+     * all have ended. If some fail, no more start, and the failure of the lowest is thrown.
+     *
+     * @param workers makes each thread's task runner, with a workspace that is closed when that thread is done
+     */
+    public void parallel(int count, Function<Workspace, IntConsumer> workers) {
+        int helpers = Math.max(0, Math.min(threads, count) - 1);
+        TaskGroup group = new TaskGroup(this, count, workers);
+        for (int i = 0; i < helpers; i++) {
+            spawn(group::help);
+        }
+        group.runAndWait();
+    }
+
+    @Override
+    public synchronized void close() {
+        RuntimeException failure = null;
+        while (!owned.isEmpty()) {
+            try {
+                owned.pop().close();
+            } catch (Exception e) {
+                failure = new IllegalStateException("A statement's resource did not close", e);
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+}

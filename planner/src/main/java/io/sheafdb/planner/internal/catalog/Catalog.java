@@ -1,0 +1,15 @@
+package io.sheafdb.planner.internal.catalog;
+
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/** The names that one statement sees. */
+public interface Catalog {
+    @Nullable
+    Relation find(String name, boolean ignoreCase);
+
+    Collection<String> names();
+
+    /** Reads enough of a file to know its columns. The table holds no open resource. */
+    Table openFile(FileRequest request);
+}

@@ -1,0 +1,23 @@
+package io.sheafdb.planner.internal.catalog;
+
+import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.type.Attribute;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file to read as a table.
+ *
+ * @param format {@code csv} for {@code read_csv} or COPY's FORMAT option; null to go by the file's name
+ * @param options by lower-case name, in the order written. A value is a String, Long, Boolean, a List of values for
+ *     {@code [..]}, or a Map from String to values for <code>{..}</code>. An option without a value is true.
+ * @param target the columns that COPY fills, in order, which the table then has exactly; null to infer them
+ * @param dialect whose casts convert the values
+ */
+public record FileRequest(
+        String path,
+        @Nullable String format,
+        Map<String, Object> options,
+        @Nullable List<Attribute> target,
+        Dialect dialect) {}

@@ -1,0 +1,17 @@
+package io.sheafdb.planner.internal.catalog;
+
+import io.sheafdb.types.internal.type.Attribute;
+import java.util.List;
+
+/** Stored rows, a caller's Arrow data, or a file. Plans refer to it by identity. */
+public non-sealed interface Table extends Relation {
+    List<Attribute> attributes();
+
+    /** Estimates for costing. A cached plan outlives them, so no answer may depend on them. */
+    Statistics statistics();
+
+    /** Whether INSERT and COPY may add rows. */
+    default boolean isWritable() {
+        return false;
+    }
+}

@@ -1,0 +1,159 @@
+package io.sheafdb.planner.internal.plan;
+
+import io.sheafdb.planner.internal.catalog.Table;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.type.Attribute;
+import io.sheafdb.types.internal.type.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** An immutable step of a query. Its expressions read its input's columns by position. */
+public sealed interface Plan {
+    /** The columns that it produces. Their names serve EXPLAIN and need not be unique. There may be none. */
+    List<Attribute> output();
+
+    default List<Plan> inputs() {
+        return List.of();
+    }
+
+    /** Reads the listed columns of a table. */
+    record Scan(Table table, List<Integer> columns) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            return columns.stream().map(table.attributes()::get).toList();
+        }
+    }
+
+    /** Rows of expressions that read no column. Each has exactly its column's type. */
+    record Values(List<Attribute> output, List<List<Expr>> rows) implements Plan {}
+
+    /** Keeps the rows for which the condition is true. A conjunct that may fail never sees a row that one before it drops. */
+    record Filter(Plan input, Expr condition) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            return input.output();
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(input);
+        }
+    }
+
+    record Project(Plan input, List<Expr> exprs, List<String> names) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            return IntStream.range(0, exprs.size())
+                    .mapToObj(i -> new Attribute(
+                            names.get(i), exprs.get(i).type(), exprs.get(i).nullable()))
+                    .toList();
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(input);
+        }
+    }
+
+    /**
+     * Pairs rows for which the condition, over the left columns and then the right ones, is true. The engine hashes on
+     * each conjunct that is {@code l = r}, {@code l IS NOT DISTINCT FROM r} or {@code (l = r) IS TRUE} with one operand
+     * from each side, and tests the others on each candidate pair.
+     *
+     * @param buildsLeft whether the hash table holds the left input rather than the right; any kind allows either,
+     *     though MARK always builds on the right
+     */
+    record Join(JoinKind kind, Plan left, Plan right, Expr condition, boolean buildsLeft) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            List<Attribute> output = new ArrayList<>();
+            left.output().forEach(column -> output.add(kind.keepsUnmatchedRight() ? column.asNullable() : column));
+            if (kind == JoinKind.MARK) {
+                output.add(new Attribute("mark", Types.BOOLEAN, condition.nullable()));
+            } else if (kind.producesRight()) {
+                right.output().forEach(column -> output.add(kind.keepsUnmatchedLeft() ? column.asNullable() : column));
+            }
+            return output;
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(left, right);
+        }
+    }
+
+    /** Produces the key columns and then the calls, a row per group. With no keys there is always one row. */
+    record Aggregate(Plan input, List<Integer> keys, List<AggregateCall> calls) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            List<Attribute> output =
+                    new ArrayList<>(keys.stream().map(input.output()::get).toList());
+            calls.forEach(call -> output.add(call.attribute()));
+            return output;
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(input);
+        }
+    }
+
+    /** Orders the rows. Filter, Project and Limit above it keep the order. */
+    record Sort(Plan input, List<SortKey> keys) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            return input.output();
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(input);
+        }
+    }
+
+    /** Skips and keeps rows. Both counts are 64-bit integers that read no column; NULL means none, and all. */
+    record Limit(Plan input, Expr offset, Expr count) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            return input.output();
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(input);
+        }
+    }
+
+    /** Adds a last column that numbers each partition's rows from 1, in the given order. */
+    record RowNumber(Plan input, List<Integer> partition, List<SortKey> order) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            List<Attribute> output = new ArrayList<>(input.output());
+            output.add(new Attribute("row_number", Types.BIGINT, false));
+            return output;
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(input);
+        }
+    }
+
+    /** The rows of all inputs, whose columns have the same types. */
+    record UnionAll(List<Plan> inputs) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            List<Attribute> output = new ArrayList<>(inputs.get(0).output());
+            for (Plan input : inputs.subList(1, inputs.size())) {
+                List<Attribute> columns = input.output();
+                for (int i = 0; i < output.size(); i++) {
+                    if (columns.get(i).nullable()) {
+                        output.set(i, output.get(i).asNullable());
+                    }
+                }
+            }
+            return output;
+        }
+    }
+}

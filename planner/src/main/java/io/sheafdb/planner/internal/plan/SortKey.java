@@ -1,0 +1,3 @@
+package io.sheafdb.planner.internal.plan;
+
+public record SortKey(int column, boolean descending, boolean nullsFirst) {}
