@@ -55,6 +55,22 @@ public final class JavaValues {
         }
     }
 
+    /** The value in the Java class of its type's own width, as the API hands it out. */
+    public static Object forUsers(Object value, SqlType type) {
+        if (value instanceof Long whole) {
+            if (type.max() <= Byte.MAX_VALUE) {
+                return whole.byteValue();
+            }
+            if (type.max() <= Short.MAX_VALUE) {
+                return whole.shortValue();
+            }
+            if (type.max() <= Integer.MAX_VALUE) {
+                return whole.intValue();
+            }
+        }
+        return value instanceof Double real && type.precision() == Float.SIZE ? (Object) real.floatValue() : value;
+    }
+
     /** The narrowest layout that holds this value of the type. */
     public static Layout layoutOf(@Nullable Object value, SqlType type) {
         boolean narrow = type.layout() == Layout.INT128

@@ -1,0 +1,100 @@
+package io.sheafdb;
+
+import io.sheafdb.engine.internal.session.Instance;
+import io.sheafdb.engine.internal.session.SessionState;
+import io.sheafdb.engine.internal.session.Settings;
+import io.sheafdb.types.internal.error.SqlState;
+
+/**
+ * A database in memory, and a first {@link Session} on it.
+ *
+ * <pre>{@code
+ * try (Database db = Database.open();
+ *         Result result = db.query("SELECT city, sum(quantity) FROM 'sales.csv' GROUP BY city")) {
+ *     result.forEach(System.out::println);
+ * }
+ * }</pre>
+ *
+ * <p>It is safe to share between threads. Its tables lie outside the Java heap, and are freed by {@link #close}. The
+ * JVM needs {@code --add-opens=java.base/java.nio=ALL-UNNAMED}, as for any use of Apache Arrow.
+ */
+public final class Database extends Session {
+    private final Instance instance;
+    private final Settings defaults;
+
+    private Database(Instance instance, Settings defaults) {
+        super(new SessionState(instance, defaults));
+        this.instance = instance;
+        this.defaults = defaults;
+    }
+
+    /** Opens an empty database with the standard dialect and a thread per processor. */
+    public static Database open() {
+        return builder().open();
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Another session on the same tables, with the settings that the database was opened with. */
+    public Session newSession() {
+        return new Session(new SessionState(instance, defaults));
+    }
+
+    /** The bytes of Arrow memory that tables, running statements and open results hold. */
+    public long memoryUsed() {
+        return instance.memoryUsed();
+    }
+
+    /**
+     * Cancels running statements, closes all sessions and results, and frees the tables. Safe to call twice.
+     *
+     * @throws IllegalStateException if the caller still holds a buffer that it retained from a result
+     */
+    @Override
+    public void close() {
+        super.close();
+        instance.close();
+    }
+
+    /** The settings of a new database. Each method checks its value at once. */
+    public static final class Builder {
+        private Settings settings = Settings.defaults();
+        private long memoryLimit = Long.MAX_VALUE;
+
+        private Builder() {}
+
+        public Builder dialect(String name) {
+            return option("dialect", name);
+        }
+
+        /** The most threads that work on one statement. */
+        public Builder threads(int count) {
+            return option("threads", Integer.toString(count));
+        }
+
+        /** A statement that would take the database's Arrow memory past this fails with SQLSTATE 53200. */
+        public Builder memoryLimit(long bytes) {
+            if (bytes <= 0) {
+                throw SqlState.INVALID_PARAMETER_VALUE.error(
+                        "memory_limit cannot be " + bytes + " bytes. Give a positive size, such as 512MB.");
+            }
+            memoryLimit = bytes;
+            return this;
+        }
+
+        /** Any setting that SET accepts, or {@code memory_limit} with a size such as {@code 2GB}. */
+        public Builder option(String name, String value) {
+            if (name.equalsIgnoreCase("memory_limit")) {
+                return memoryLimit(Settings.bytes(value));
+            }
+            settings = settings.with(name, value);
+            return this;
+        }
+
+        public Database open() {
+            return new Database(new Instance(memoryLimit), settings);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package io.sheafdb;
+
+import io.sheafdb.engine.internal.session.SessionState;
+import io.sheafdb.engine.internal.session.Statement;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A parsed statement. It holds no resource, and several threads may run it at once. */
+public final class Prepared {
+    private final SessionState session;
+    private final Statement statement;
+
+    Prepared(SessionState session, Statement statement) {
+        this.session = session;
+        this.statement = statement;
+    }
+
+    /** Runs the statement. The caller closes the result. */
+    public Result query(@Nullable Object... parameters) {
+        // Java passes a lone null argument as a null array.
+        List<@Nullable Object> values = parameters == null ? Collections.singletonList(null) : Arrays.asList(parameters);
+        return new Result(session.run(statement, values));
+    }
+
+    /** Runs the statement to its end, discards any rows, and returns how many rows it added. */
+    public long execute(@Nullable Object... parameters) {
+        try (Result result = query(parameters)) {
+            result.drain();
+            return Math.max(0, result.updateCount());
+        }
+    }
+
+    public boolean returnsRows() {
+        return statement.returnsRows();
+    }
+
+    /** The result's columns, found without running the statement. A type may yet depend on a parameter's value. */
+    public List<ColumnInfo> columns() {
+        return ColumnInfo.of(session.describe(statement).columns());
+    }
+
+    /** The parameters, with the types that their places in the statement call for. */
+    public List<ColumnInfo> parameters() {
+        return ColumnInfo.of(session.describe(statement).parameters());
+    }
+
+    /** Makes the runs of this statement that are under way fail with SQLSTATE 57014. Any thread may call it. */
+    public void cancel() {
+        session.cancel(statement);
+    }
+}

@@ -1,0 +1,81 @@
+package io.sheafdb;
+
+import io.sheafdb.engine.internal.session.SessionState;
+import io.sheafdb.types.SheafException;
+import java.util.List;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs SQL on a database, with settings of its own. It is safe to share between threads, which then share what SET
+ * changes. Each statement sees the tables as they were when it began, and takes effect whole or not at all.
+ *
+ * <p>Parameters, written {@code ?} or {@code $1}, may be null, a boxed primitive, String, BigDecimal, BigInteger,
+ * LocalDate, LocalDateTime, Period or Duration. Failures are {@link SheafException}s.
+ */
+public sealed class Session implements AutoCloseable permits Database {
+    private final SessionState state;
+
+    Session(SessionState state) {
+        this.state = state;
+    }
+
+    /** Runs one statement of any kind. The caller closes the result. */
+    public final Result query(String sql, @Nullable Object... parameters) {
+        return prepare(sql).query(parameters);
+    }
+
+    /**
+     * Runs a statement to its end and discards any rows. Without parameters there may be several statements, separated
+     * by semicolons; those before a failing one stay in effect.
+     *
+     * @return the rows that the last statement added
+     */
+    public final long execute(String sql, @Nullable Object... parameters) {
+        if (parameters == null || parameters.length > 0) {
+            return prepare(sql).execute(parameters);
+        }
+        long changed = 0;
+        for (Prepared statement : script(sql)) {
+            changed = statement.execute();
+        }
+        return changed;
+    }
+
+    /** Parses one statement, to be run many times. Its names are resolved when it runs or is asked for its columns. */
+    public final Prepared prepare(String sql) {
+        return new Prepared(state, state.parse(sql));
+    }
+
+    /** The statements of a script. Each is parsed when it is reached, in the dialect that is set by then. */
+    public final Iterable<Prepared> script(String sql) {
+        return () -> state.script(sql)
+                .map(statement -> new Prepared(state, statement))
+                .iterator();
+    }
+
+    /**
+     * Copies the rows of a batch into a table, all or none. Columns are matched by name and converted as by INSERT;
+     * those that the batch lacks are NULL. The caller keeps the batch, and may reuse or close it afterwards.
+     *
+     * @return the rows added
+     */
+    public final long append(String table, VectorSchemaRoot batch) {
+        return state.append(table, batch);
+    }
+
+    /**
+     * Makes the caller's batches, which must have one schema, a read-only table without copying them. The database
+     * retains their buffers until the table is dropped or the database closed, so the caller may close the batches at
+     * once, but must keep their allocator open and <b>must not write to them</b> until then.
+     */
+    public final void register(String name, VectorSchemaRoot... batches) {
+        state.register(name, List.of(batches));
+    }
+
+    /** Cancels this session's running statements and closes its results. Safe to call twice. */
+    @Override
+    public void close() {
+        state.close();
+    }
+}

@@ -1,0 +1,7 @@
+package io.sheafdb.engine.internal.session;
+
+import io.sheafdb.types.internal.type.Attribute;
+import java.util.List;
+
+/** What a statement takes and gives. */
+public record Description(List<Attribute> columns, List<Attribute> parameters) {}

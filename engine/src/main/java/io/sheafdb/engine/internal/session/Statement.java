@@ -1,0 +1,3 @@
+package io.sheafdb.engine.internal.session;
+
+public interface Statement { boolean returnsRows(); }
