@@ -1,9 +1,5 @@
 package io.sheafdb;
 
-import io.sheafdb.Database;
-import io.sheafdb.Prepared;
-import io.sheafdb.Result;
-import io.sheafdb.Row;
 import io.sheafdb.types.SheafException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +36,9 @@ final class SqlFileRunner {
         Map<Failure, List<String>> settingsByFailure = new LinkedHashMap<>();
         for (Setting setting : SETTINGS) {
             for (Failure failure : run(records, setting.database().get(), lines.size())) {
-                settingsByFailure.computeIfAbsent(failure, key -> new ArrayList<>()).add(setting.name());
+                settingsByFailure
+                        .computeIfAbsent(failure, key -> new ArrayList<>())
+                        .add(setting.name());
             }
         }
         return settingsByFailure.keySet().stream()
@@ -50,18 +48,25 @@ final class SqlFileRunner {
     }
 
     private static Database open(int threads, int batchRows) {
-        return Database.builder().threads(threads).option("batch_rows", Integer.toString(batchRows)).open();
+        return Database.builder()
+                .threads(threads)
+                .option("batch_rows", Integer.toString(batchRows))
+                .open();
     }
 
     private static List<Failure> run(List<SqlRecord> records, Database database, int lastLine) {
         List<Failure> failures = new ArrayList<>();
         for (SqlRecord record : records) {
-            check(database, record).ifPresent(problem -> failures.add(new Failure(record.line(), record.sql(), problem)));
+            check(database, record)
+                    .ifPresent(problem -> failures.add(new Failure(record.line(), record.sql(), problem)));
         }
         try {
             database.close();
         } catch (IllegalStateException leak) {
-            failures.add(new Failure(lastLine, "(closing the database)", excerpt(leak.toString().lines().toList(), 0)));
+            failures.add(new Failure(
+                    lastLine,
+                    "(closing the database)",
+                    excerpt(leak.toString().lines().toList(), 0)));
         }
         return failures;
     }
@@ -105,7 +110,9 @@ final class SqlFileRunner {
         if (!error.sqlState().equals(record.argument())) {
             return Optional.of("expected error " + record.argument() + "\nactual " + actual);
         }
-        List<String> missing = record.expected().stream().filter(piece -> !error.getMessage().contains(piece)).toList();
+        List<String> missing = record.expected().stream()
+                .filter(piece -> !error.getMessage().contains(piece))
+                .toList();
         return missing.isEmpty()
                 ? Optional.empty()
                 : Optional.of("expected in the message: " + missing + "\nactual " + actual);
@@ -138,7 +145,8 @@ final class SqlFileRunner {
             if (value == null) {
                 line.add("NULL");
             } else {
-                line.add(value.isEmpty() ? "(empty)" : value.replace("\n", "\\n").replace("\r", "\\r"));
+                line.add(
+                        value.isEmpty() ? "(empty)" : value.replace("\n", "\\n").replace("\r", "\\r"));
             }
         }
         return line.toString();
@@ -154,14 +162,17 @@ final class SqlFileRunner {
             return Optional.empty();
         }
         int from = first < SHOWN_LINES ? 0 : first - 1;
-        return Optional.of("expected " + expected.size() + " rows:\n" + excerpt(expected, from).indent(2)
+        return Optional.of("expected " + expected.size() + " rows:\n"
+                + excerpt(expected, from).indent(2)
                 + "actual " + actual.size() + " rows, differing at row " + (first + 1) + ":\n"
                 + excerpt(actual, from).indent(2));
     }
 
     private static String excerpt(List<String> lines, int from) {
         int to = Math.min(lines.size(), from + SHOWN_LINES);
-        return (from > 0 ? "...\n" : "") + String.join("\n", lines.subList(from, to)) + (to < lines.size() ? "\n..." : "");
+        return (from > 0 ? "...\n" : "")
+                + String.join("\n", lines.subList(from, to))
+                + (to < lines.size() ? "\n..." : "");
     }
 
     private static String trace(Throwable failure) {
@@ -169,14 +180,16 @@ final class SqlFileRunner {
         while (root.getCause() != null) {
             root = root.getCause();
         }
-        return root + Arrays.stream(root.getStackTrace())
-                .limit(SHOWN_FRAMES)
-                .map(frame -> "\n  at " + frame)
-                .collect(Collectors.joining());
+        return root
+                + Arrays.stream(root.getStackTrace())
+                        .limit(SHOWN_FRAMES)
+                        .map(frame -> "\n  at " + frame)
+                        .collect(Collectors.joining());
     }
 
     private static String describe(String file, Failure failure, List<String> settings) {
         String where = file + ":" + failure.line() + (settings.size() == SETTINGS.size() ? "" : " " + settings);
-        return where + "\n" + excerpt(failure.sql().lines().toList(), 0).indent(4) + failure.problem().indent(2);
+        return where + "\n" + excerpt(failure.sql().lines().toList(), 0).indent(4)
+                + failure.problem().indent(2);
     }
 }

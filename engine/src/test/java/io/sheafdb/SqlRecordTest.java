@@ -45,19 +45,22 @@ class SqlRecordTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "statement ok",
-        "statement count many\nINSERT",
-        "statement ok\nSELECT 1\n----\n1",
-        "query\nSELECT 1",
-        "query sorted\nSELECT 1\n----\n1",
-        "error\nSELECT\n----\npiece",
-        "error 42601\nSELECT",
-        "error 42601\nSELECT\n----",
-        "error 42601\nSELECT\n----\n  ",
-        "SELECT 1"
-    })
+    @ValueSource(
+            strings = {
+                "statement ok",
+                "statement count many\nINSERT",
+                "statement ok\nSELECT 1\n----\n1",
+                "query\nSELECT 1",
+                "query sorted\nSELECT 1\n----\n1",
+                "error\nSELECT\n----\npiece",
+                "error 42601\nSELECT",
+                "error 42601\nSELECT\n----",
+                "error 42601\nSELECT\n----\n  ",
+                "SELECT 1"
+            })
     void refusesMalformedRecords(String text) {
-        assertThat(SqlRecord.parse(text.lines().toList())).extracting(SqlRecord::form).containsExactly(Form.MALFORMED);
+        assertThat(SqlRecord.parse(text.lines().toList()))
+                .extracting(SqlRecord::form)
+                .containsExactly(Form.MALFORMED);
     }
 }
