@@ -1,5 +1,6 @@
 package io.sheafdb.types.internal.memory;
 
+import java.time.Instant;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
@@ -12,11 +13,17 @@ import org.apache.arrow.memory.BufferAllocator;
 public final class Workspace implements AutoCloseable {
     private final BufferAllocator allocator;
     private final int batchRows;
+    private final Instant statementStart;
     private final Set<Block> blocks = Collections.newSetFromMap(new IdentityHashMap<>());
 
     public Workspace(BufferAllocator allocator, int batchRows) {
+        this(allocator, batchRows, Instant.now());
+    }
+
+    public Workspace(BufferAllocator allocator, int batchRows, Instant statementStart) {
         this.allocator = allocator;
         this.batchRows = batchRows;
+        this.statementStart = statementStart;
     }
 
     public BufferAllocator allocator() {
@@ -26,6 +33,11 @@ public final class Workspace implements AutoCloseable {
     /** The most rows that a batch, and so a vector, holds. */
     public int batchRows() {
         return batchRows;
+    }
+
+    /** The time that all workers of a statement take for the present. */
+    public Instant statementStart() {
+        return statementStart;
     }
 
     public Block allocate(long size) {

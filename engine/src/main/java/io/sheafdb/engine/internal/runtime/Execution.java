@@ -2,6 +2,7 @@ package io.sheafdb.engine.internal.runtime;
 
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.memory.Workspace;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Function;
@@ -15,6 +16,7 @@ public final class Execution implements AutoCloseable {
     private final int threads;
     private final int batchRows;
     private final Deque<AutoCloseable> owned = new ArrayDeque<>();
+    private final Instant start = Instant.now();
     private volatile boolean cancelled;
 
     public Execution(BufferAllocator allocator, java.util.concurrent.Executor executor, int threads, int batchRows) {
@@ -37,6 +39,10 @@ public final class Execution implements AutoCloseable {
         return batchRows;
     }
 
+    Instant start() {
+        return start;
+    }
+
     /** Closes the resource when the statement ends. */
     public synchronized <T extends AutoCloseable> T own(T resource) {
         owned.push(resource);
@@ -45,7 +51,7 @@ public final class Execution implements AutoCloseable {
 
     /** A workspace that lasts until the statement ends, unless it is closed earlier. */
     public Workspace newWorkspace() {
-        return own(new Workspace(allocator, batchRows));
+        return own(new Workspace(allocator, batchRows, start));
     }
 
     public void cancel() {

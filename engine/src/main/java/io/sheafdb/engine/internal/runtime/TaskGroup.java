@@ -27,7 +27,7 @@ final class TaskGroup {
         if (task < 0) {
             return;
         }
-        try (Workspace workspace = new Workspace(execution.allocator(), execution.batchRows())) {
+        try (Workspace workspace = new Workspace(execution.allocator(), execution.batchRows(), execution.start())) {
             IntConsumer worker = workers.apply(workspace);
             for (; task >= 0; task = take()) {
                 execution.checkCancelled();

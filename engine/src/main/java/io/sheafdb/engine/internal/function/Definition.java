@@ -1,0 +1,79 @@
+package io.sheafdb.engine.internal.function;
+
+import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Kernel;
+import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.type.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * A function as users meet it.
+ *
+ * @param names its own name, then its aliases
+ * @param example a SQL expression
+ * @param exampleResult the example's value, cast to text
+ * @param overloads of those that fit a call equally well, the first is taken
+ */
+record Definition(
+        List<String> names, String description, String example, String exampleResult, List<Overload> overloads) {
+    /** Starts a definition. Aliases follow the name, after commas. */
+    static Definition define(String names, String description) {
+        return new Definition(List.of(names.split(", ", -1)), description, "", "", List.of());
+    }
+
+    Definition withExample(String expression, String result) {
+        return new Definition(names, description, expression, result, overloads);
+    }
+
+    /** Adds an overload, whose signature is written as {@link Signature#parse} describes. */
+    Definition overload(String signature, Function<Invocation, Expr> implementation) {
+        List<Overload> all = new ArrayList<>(overloads);
+        all.add(new Overload(Signature.parse(signature), implementation));
+        return new Definition(names, description, example, exampleResult, List.copyOf(all));
+    }
+
+    /** Adds an overload that is one stateless kernel, with the result type that its signature names. */
+    Definition kernel(String signature, Kernel kernel, ScalarFunction.Trait... traits) {
+        return overload(signature, call -> call.apply(kernel, traits));
+    }
+
+    Expr resolve(Dialect dialect, String spelling, List<Expr> arguments) {
+        Overload best = null;
+        int fewest = Signature.NO_FIT;
+        for (Overload overload : overloads) {
+            int conversions = overload.signature().conversions(dialect, arguments);
+            if (conversions < fewest) {
+                best = overload;
+                fewest = conversions;
+            }
+        }
+        if (best == null) {
+            throw mismatch(dialect, spelling, arguments);
+        }
+        Signature signature = best.signature();
+        return best.implementation()
+                .apply(new Invocation(dialect, names.get(0), signature.coerce(dialect, arguments), signature.result()));
+    }
+
+    private SheafException mismatch(Dialect dialect, String spelling, List<Expr> arguments) {
+        String given = arguments.stream()
+                .map(Expr::type)
+                .map(type -> (type.kind() == Kind.NULL ? type : dialect.settle(type)).toString())
+                .collect(Collectors.joining(", "));
+        String forms = overloads.stream()
+                .map(overload -> overload.signature().describe(spelling))
+                .collect(Collectors.joining(" or "));
+        boolean countFits =
+                overloads.stream().anyMatch(overload -> overload.signature().takes(arguments.size()));
+        return SqlState.UNDEFINED_FUNCTION.error("There is no function " + spelling + "(" + given + "). Call " + forms
+                + (countFits ? ", with a CAST where a type differs." : "."));
+    }
+
+    record Overload(Signature signature, Function<Invocation, Expr> implementation) {}
+}
