@@ -1,0 +1,205 @@
+package io.sheafdb.engine.internal.file.csv;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.dialect.Coercion;
+import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.expr.Call;
+import io.sheafdb.types.internal.expr.ColumnRef;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Kernel;
+import io.sheafdb.types.internal.memory.Arena;
+import io.sheafdb.types.internal.memory.Bits;
+import io.sheafdb.types.internal.memory.Memory;
+import io.sheafdb.types.internal.memory.Workspace;
+import io.sheafdb.types.internal.type.Attribute;
+import io.sheafdb.types.internal.type.Kind;
+import io.sheafdb.types.internal.type.Layout;
+import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.type.Types;
+import io.sheafdb.types.internal.vector.Vector;
+import io.sheafdb.types.internal.vector.Vectors;
+import io.sheafdb.types.internal.vector.Views;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the cells of one column into a vector, by the dialect's cast. One thread uses it. */
+final class ColumnReader {
+    private final int index;
+    private final CsvColumn column;
+    private final Attribute attribute;
+    private final boolean isText;
+    private final Tokenizer tokenizer;
+    private final CsvOptions options;
+    private final Cell cell;
+    private final Arena arena;
+    private final Spelling.@Nullable Rewriter rewriter;
+    private final @Nullable Kernel cast;
+    private final Scratch scratch;
+    private final Vector[] arguments;
+    private final Vector dense;
+
+    /** What the columns of a worker use in turn. No result refers to it. */
+    record Scratch(Vector texts, int[] rows) {
+        Scratch(Workspace workspace) {
+            this(new Vector(workspace), new int[workspace.batchRows()]);
+        }
+    }
+
+    ColumnReader(int index, CsvColumn column, Tokenizer tokenizer, Shape shape, CsvOptions options, Scratch scratch) {
+        Workspace workspace = scratch.texts().workspace();
+        this.index = index;
+        this.column = column;
+        this.attribute = column.attribute();
+        this.isText = attribute.type().kind() == Kind.TEXT;
+        this.tokenizer = tokenizer;
+        this.options = options;
+        this.arena = new Arena(workspace);
+        this.cell = new Cell(shape.grammar(), column.trims(), options.nullTexts(), arena);
+        this.rewriter = column.spelling() == null ? null : column.spelling().rewriter();
+        this.cast = cast(options.dialect(), attribute.type()) instanceof Call call
+                ? call.function().kernels().get()
+                : null;
+        this.scratch = scratch;
+        // The cast of text to text may return its argument's memory.
+        this.arguments = new Vector[] {isText ? new Vector(workspace) : scratch.texts()};
+        this.dense = new Vector(workspace);
+    }
+
+    /** An assignment where the dialect has one, since an explicit cast may cut long text short. */
+    private static Expr cast(Dialect dialect, SqlType type) {
+        boolean assigns = dialect.canCast(Types.VARCHAR, type, Coercion.ASSIGNMENT);
+        return dialect.cast(
+                new ColumnRef(0, Types.VARCHAR, false), type, assigns ? Coercion.ASSIGNMENT : Coercion.EXPLICIT);
+    }
+
+    /** Refills {@code out} with some rows of the tokenizer's batch. An error does not tell the row. */
+    void read(int first, int count, Vector out) {
+        arena.reset();
+        Vector texts = arguments[0];
+        texts.reset(Layout.BYTES);
+        int values = isText ? collectTexts(first, count, texts) : collectValues(first, count, texts);
+        if (rewriter != null) {
+            rewrite(rewriter, values, texts);
+        }
+        Vector converted = values == count ? out : dense;
+        if (values == 0) {
+            converted.reset(attribute.type().layout());
+        } else if (cast == null) {
+            converted.view(texts, values);
+        } else {
+            cast.apply(arguments, values, converted);
+        }
+        if (values < count) {
+            spread(values, count, out);
+        }
+        if (!attribute.nullable() && out.mayHaveNulls()) {
+            refuseNulls(count, out);
+        }
+    }
+
+    private int collectTexts(int first, int count, Vector texts) {
+        int[] rows = scratch.rows();
+        int values = 0;
+        for (int row = 0; row < count; row++) {
+            tokenizer.read(first + row, index, cell);
+            if (!cell.isNullText()) {
+                Views.setPadded(texts.slot(values), cell.address(), cell.length());
+                rows[values++] = row;
+            }
+        }
+        return values;
+    }
+
+    private int collectValues(int first, int count, Vector texts) {
+        int[] rows = scratch.rows();
+        int values = 0;
+        for (int row = 0; row < count; row++) {
+            tokenizer.read(first + row, index, cell);
+            if (!cell.trimToValue()) {
+                Views.setPadded(texts.slot(values), cell.address(), cell.length());
+                rows[values++] = row;
+            }
+        }
+        return values;
+    }
+
+    private void rewrite(Spelling.Rewriter spelling, int values, Vector texts) {
+        for (int i = 0; i < values; i++) {
+            long slot = texts.slot(i);
+            long out = texts.arena().peek((long) Views.length(slot) + Spelling.Rewriter.GROWTH);
+            int length = spelling.rewrite(Views.address(slot), Views.length(slot), out);
+            if (length < 0) {
+                SqlState state = attribute.type().isNumber() ? SqlState.INVALID_TEXT : SqlState.INVALID_DATETIME_FORMAT;
+                throw state.error("It is not " + requireNonNull(column.spelling()).describe() + ".");
+            }
+            Views.commit(texts, i, length);
+        }
+    }
+
+    /** Moves the values to their rows, and makes the rows between them NULL. */
+    private void spread(int values, int count, Vector out) {
+        int[] rows = scratch.rows();
+        out.reset(dense.layout());
+        out.bound(dense.min(), dense.max());
+        Memory.fill(out.address(), (long) count * dense.layout().width(), (byte) 0);
+        long validity = out.writableValidity();
+        Memory.fill(validity, Bits.bytesFor(count), (byte) 0);
+        for (int i = 0; i < values; i++) {
+            Bits.set(validity, rows[i]);
+        }
+        Vectors.scatter(dense, rows, values, out);
+    }
+
+    private static void refuseNulls(int count, Vector out) {
+        for (int row = 0; row < count; row++) {
+            if (out.isNull(row)) {
+                throw SqlState.NOT_NULL_VIOLATION.error("The column is NOT NULL.");
+            }
+        }
+    }
+
+    /** Says of a failure to read one row where it is, and the way out. */
+    SheafException explain(int row, SheafException failure) {
+        tokenizer.read(row, index, cell);
+        String place = tokenizer.place(row, index) + ", column " + Messages.name(attribute.name()) + ": ";
+        String value = Messages.value(cell.text());
+        String message;
+        if (failure.sqlState().equals(SqlState.NOT_NULL_VIOLATION.code())) {
+            message = (cell.length() == 0 ? "an empty cell" : value) + " is NULL, but the column is NOT NULL. Fill in"
+                    + " a value, or declare the column without NOT NULL.";
+        } else {
+            message = "cannot read " + value + " as " + attribute.type() + ". " + reason(failure) + advice(row);
+        }
+        return new SheafException(failure.sqlState(), place + message, failure);
+    }
+
+    /** A cast's first sentence. The rest is advice for a query, such as TRY_CAST. */
+    private static String reason(SheafException failure) {
+        return failure.getMessage() + " ";
+    }
+
+    private String advice(int row) {
+        StringBuilder advice = new StringBuilder("Correct the value, or give the column another type.");
+        if (isText) {
+            return advice.toString();
+        }
+        if (tokenizer.isFirstRow(row)) {
+            advice.append(" If this line is a header, use ").append(options.spell("header", "true")).append('.');
+        }
+        Kind kind = attribute.type().kind();
+        if (cell.text().chars().noneMatch(Character::isDigit)) {
+            advice.append(" If it stands for NULL, use ").append(options.spell("nullstr", Messages.value(cell.text())));
+            advice.append('.');
+        } else if (kind == Kind.DATE || kind == Kind.TIMESTAMP) {
+            advice.append(" For another format, use an option such as ");
+            advice.append(options.spell("dateformat", "'%d/%m/%Y'")).append('.');
+        } else if (attribute.type().isNumber() && cell.text().contains(",")) {
+            advice.append(" For its comma, use ").append(options.spell("decimal_separator", "','"));
+            advice.append(" or ").append(options.spell("thousands", "','")).append('.');
+        }
+        return advice.toString();
+    }
+}

@@ -1,0 +1,136 @@
+package io.sheafdb.engine.internal.file.csv;
+
+import io.sheafdb.types.internal.memory.Memory;
+
+/** Measures the parts of a written number, without computing it. The getters tell of the last number parsed. */
+final class NumberParser {
+    private static final int HUGE_EXPONENT = 100_000;
+    private static final int SHORTEST_PHONE_NUMBER = 7;
+    private static final int SAFE_DOUBLE_DIGITS = 15;
+    private static final int PRINTED_DOUBLE_DIGITS = 17;
+    private static final int MONEY_SCALE = 4;
+
+    private long at;
+    private long end;
+    private int sign;
+    private boolean zeroFirst;
+    private boolean grouped;
+    private boolean hasPoint;
+    private boolean hasExponent;
+    private int wholeDigits;
+    private int scale;
+    private int exponent;
+    private int firstSignificant;
+    private int lastSignificant;
+    private long digits;
+
+    boolean parse(long address, int length, NumberSpelling spelling) {
+        at = address;
+        end = address + length;
+        firstSignificant = -1;
+        lastSignificant = -1;
+        digits = 0;
+        sign = takeSign();
+        zeroFirst = at < end && Memory.getByte(at) == '0';
+        wholeDigits = takeDigits(0);
+        grouped = wholeDigits >= 1 && wholeDigits <= 3 && !zeroFirst && isNext(spelling.group());
+        while (grouped && take(spelling.group())) {
+            if (takeDigits(wholeDigits) != 3) {
+                return false;
+            }
+            wholeDigits += 3;
+        }
+        hasPoint = take(spelling.point());
+        scale = hasPoint ? takeDigits(wholeDigits) : 0;
+        hasExponent = take('e') || take('E');
+        exponent = 0;
+        return wholeDigits + scale > 0 && (!hasExponent || takeExponent()) && at == end;
+    }
+
+    private boolean isNext(int character) {
+        return at < end && Memory.getByte(at) == character;
+    }
+
+    private boolean take(int character) {
+        boolean found = isNext(character);
+        at += found ? 1 : 0;
+        return found;
+    }
+
+    private int takeSign() {
+        return take('-') ? -1 : take('+') ? 1 : 0;
+    }
+
+    private int takeDigits(int before) {
+        int count = 0;
+        for (; at < end; at++, count++) {
+            int digit = Memory.getByte(at) - '0';
+            if (digit < 0 || digit > 9) {
+                break;
+            }
+            digits = digits * 10 + digit;
+            lastSignificant = digit == 0 ? lastSignificant : before + count;
+            firstSignificant = firstSignificant < 0 ? lastSignificant : firstSignificant;
+        }
+        return count;
+    }
+
+    private boolean takeExponent() {
+        boolean negative = takeSign() < 0;
+        long start = at;
+        for (; at < end && Memory.getByte(at) >= '0' && Memory.getByte(at) <= '9'; at++) {
+            exponent = Math.min(HUGE_EXPONENT, exponent * 10 + Memory.getByte(at) - '0');
+        }
+        exponent = negative ? -exponent : exponent;
+        return at > start;
+    }
+
+    /** Whether reading it as a number would drop something: the zeros of 007, or the plus of a phone number. */
+    boolean isCode() {
+        return (zeroFirst && wholeDigits > 1) || (sign > 0 && isBare() && wholeDigits >= SHORTEST_PHONE_NUMBER);
+    }
+
+    /** Only digits and a sign, which mean the same in every spelling. */
+    boolean isBare() {
+        return !grouped && !hasPoint && !hasExponent;
+    }
+
+    boolean isGrouped() {
+        return grouped;
+    }
+
+    boolean hasExponent() {
+        return hasExponent;
+    }
+
+    int wholeDigits() {
+        return wholeDigits;
+    }
+
+    int scale() {
+        return scale;
+    }
+
+    boolean fitsBigint() {
+        // 19 digits fit an unsigned long.
+        long most = sign < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;
+        return !hasPoint
+                && !hasExponent
+                && (wholeDigits < 19 || (wholeDigits == 19 && Long.compareUnsigned(digits, most) <= 0));
+    }
+
+    /** True if a double keeps every digit, or if the number looks like a double that a program printed. */
+    boolean fitsDouble() {
+        if (firstSignificant < 0) {
+            return true;
+        }
+        int magnitude = wholeDigits - firstSignificant - 1 + exponent;
+        int significant = lastSignificant - firstSignificant + 1;
+        if (magnitude < Double.MIN_EXPONENT * 0.301 || magnitude > 307) {
+            return false;
+        }
+        return hasExponent
+                || (significant <= SAFE_DOUBLE_DIGITS && wholeDigits <= SAFE_DOUBLE_DIGITS)
+                || (significant <= PRINTED_DOUBLE_DIGITS && scale > MONEY_SCALE);
+    }
+}

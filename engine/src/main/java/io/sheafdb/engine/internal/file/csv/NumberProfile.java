@@ -1,0 +1,77 @@
+package io.sheafdb.engine.internal.file.csv;
+
+import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.type.Types;
+
+/** The narrowest type that holds all numbers of a column, when they are read in one spelling. */
+final class NumberProfile {
+    private boolean possible = true;
+    private boolean code;
+    private boolean bigint = true;
+    private boolean floating = true;
+    private boolean exact = true;
+    private boolean marked;
+    private boolean grouped;
+    private int wholeDigits;
+    private int scale;
+
+    void add(NumberParser number) {
+        code |= number.isCode();
+        bigint &= number.fitsBigint();
+        floating &= number.fitsDouble();
+        exact &= !number.hasExponent();
+        marked |= number.isGrouped() || number.scale() > 0;
+        grouped |= number.isGrouped();
+        wholeDigits = Math.max(wholeDigits, number.wholeDigits());
+        scale = Math.max(scale, number.scale());
+    }
+
+    /** Adds NaN or an infinity. */
+    void addSpecial() {
+        bigint = false;
+        exact = false;
+    }
+
+    void ruleOut() {
+        possible = false;
+    }
+
+    void merge(NumberProfile other) {
+        possible &= other.possible;
+        code |= other.code;
+        bigint &= other.bigint;
+        floating &= other.floating;
+        exact &= other.exact;
+        marked |= other.marked;
+        grouped |= other.grouped;
+        wholeDigits = Math.max(wholeDigits, other.wholeDigits);
+        scale = Math.max(scale, other.scale);
+    }
+
+    /** Whether every value parses. */
+    boolean isPossible() {
+        return possible;
+    }
+
+    /** Whether some value has a decimal or thousands separator. */
+    boolean isMarked() {
+        return marked;
+    }
+
+    boolean isGrouped() {
+        return grouped;
+    }
+
+    /** VARCHAR if every number type would lose something. */
+    SqlType type() {
+        if (!possible || code) {
+            return Types.VARCHAR;
+        }
+        if (bigint || floating) {
+            return bigint ? Types.BIGINT : Types.DOUBLE;
+        }
+        return exact && wholeDigits + scale <= SqlType.INT128_DIGITS
+                ? Types.decimal(SqlType.INT128_DIGITS, scale)
+                : Types.VARCHAR;
+    }
+}

@@ -1,0 +1,214 @@
+package io.sheafdb.engine.internal.file.csv;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sheafdb.engine.internal.file.input.InputFile;
+import io.sheafdb.engine.internal.runtime.Execution;
+import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file of text in some encoding. Positions count code units from after the byte-order mark. Records are found in the
+ * file's <i>outline</i>, which has one byte per unit and keeps ASCII as it is, so that only whole records are ever
+ * decoded. Except for UTF-16, the outline is the file itself. Threads share it.
+ */
+final class TextFile {
+    private static final int PIECE = 1 << 16;
+
+    private final InputFile file;
+    private final Execution execution;
+    private final Charset charset;
+    private final int start;
+    private final int unit;
+    private final boolean certain;
+    private @Nullable Boolean western;
+
+    TextFile(InputFile file, @Nullable Charset declared, Execution execution) {
+        this.file = file;
+        this.execution = execution;
+        byte[] head = file.bytes(0, 256);
+        String magic = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
+        refuseOtherFormats(magic, head);
+        Charset marked = markedCharset(magic);
+        start = marked == null ? 0 : marked.equals(UTF_8) ? 3 : 2;
+        certain = marked != null || declared != null;
+        if (marked != null) {
+            charset = marked;
+        } else if (declared == null || declared.equals(UTF_16)) {
+            charset = byZeros(head, declared == null ? UTF_8 : UTF_16LE);
+        } else {
+            charset = declared;
+        }
+        unit = charset.equals(UTF_16LE) || charset.equals(UTF_16BE) ? 2 : 1;
+        if (unit == 1 && !keepsAscii(charset)) {
+            throw unsupported("is in the encoding " + charset.name(), "Save it as UTF-8.");
+        }
+        if (file.size() % unit != 0) {
+            throw SqlState.INVALID_ENCODING.error("The file " + name()
+                    + " ends in the middle of a UTF-16 character. It may have been cut short: export it again.");
+        }
+    }
+
+    private void refuseOtherFormats(String magic, byte[] head) {
+        if (magic.startsWith("1f8b") || magic.equals("28b52ffd")) {
+            throw unsupported("is compressed", "Unpack it first.");
+        }
+        if (magic.equals("504b0304") || magic.equals("d0cf11e0")) {
+            throw unsupported("is a spreadsheet or a ZIP archive", "Save the table as CSV.");
+        }
+        if (magic.equals("50415231") && head.length > 4 && head[4] == 0x15) {
+            throw unsupported("is in the Parquet format", "Convert it to CSV.");
+        }
+        if (magic.equals("fffe0000") || magic.equals("0000feff")) {
+            throw unsupported("is in the encoding UTF-32", "Save it as UTF-8.");
+        }
+    }
+
+    private SheafException unsupported(String what, String advice) {
+        return SqlState.NOT_SUPPORTED.error("The file " + file.name() + " " + what + ", which is not supported. " + advice);
+    }
+
+    private static @Nullable Charset markedCharset(String magic) {
+        if (magic.startsWith("efbbbf")) {
+            return UTF_8;
+        }
+        return magic.startsWith("fffe") ? UTF_16LE : magic.startsWith("feff") ? UTF_16BE : null;
+    }
+
+    /** UTF-16 without a mark shows by the zero in each ASCII character. */
+    private static Charset byZeros(byte[] head, Charset otherwise) {
+        int[] zeros = new int[2];
+        for (int i = 0; i < head.length; i++) {
+            zeros[i & 1] += head[i] == 0 ? 1 : 0;
+        }
+        if (Math.abs(zeros[0] - zeros[1]) * 4 <= head.length) {
+            return otherwise;
+        }
+        return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
+    }
+
+    private static boolean keepsAscii(Charset charset) {
+        byte[] ascii = new byte[0x80];
+        for (int i = 0; i < ascii.length; i++) {
+            ascii[i] = (byte) i;
+        }
+        return new String(ascii, charset).equals(new String(ascii, US_ASCII));
+    }
+
+    /** Refuses a grammar that the outline cannot follow. */
+    void check(Grammar grammar) {
+        // In GBK, Big5 and Shift JIS, the second byte of a character may be any from '@' on.
+        boolean twoBytes = unit == 1
+                && !charset.equals(UTF_8)
+                && (!charset.canEncode() || charset.newEncoder().maxBytesPerChar() > 1);
+        for (int mark : new int[] {grammar.quote(), grammar.escape()}) {
+            if (twoBytes && mark >= '@' && mark != Grammar.NONE) {
+                throw unsupported(
+                        "has " + Messages.value(Character.toString(mark)) + " as a quote or escape in " + charset.name(),
+                        "Save it as UTF-8.");
+            }
+        }
+    }
+
+    String name() {
+        return file.name();
+    }
+
+    /** The start of a message about a line. */
+    String place(long line) {
+        return "File " + name() + ", line " + line;
+    }
+
+    long length() {
+        return (file.size() - start) / unit;
+    }
+
+    /** Bytes per code unit. */
+    int unit() {
+        return unit;
+    }
+
+    Charset charset() {
+        return charset;
+    }
+
+    /** The encoding of text that proved not to be in {@link #charset}, if the file as a whole suggests another. */
+    synchronized Charset charsetOnFailure() {
+        if (western == null) {
+            western = !certain && unit == 1 && WesternText.fits(file, execution);
+        }
+        return western ? WesternText.CHARSET : charset;
+    }
+
+    SheafException badEncoding(long line, byte first, CsvOptions options) {
+        return SqlState.INVALID_ENCODING.error(place(line) + ": the byte 0x"
+                + HexFormat.of().withUpperCase().toHexDigits(first) + " is not valid in " + charset.name()
+                + ". Save the file as UTF-8, or name its encoding, as in "
+                + options.spell("encoding", "'windows-1252'") + ".");
+    }
+
+    void read(long position, ByteBuffer into) {
+        file.read(start + position * unit, into);
+    }
+
+    /** Puts the outline of as many units as fill the buffer at the buffer's start. */
+    void readOutline(long position, ByteBuffer into) {
+        read(position, into);
+        if (unit == 2) {
+            into.order(charset.equals(UTF_16LE) ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+            for (int i = 0; i < into.limit() / 2; i++) {
+                into.put(i, (byte) Math.min(0x80, into.getChar(2 * i)));
+            }
+        }
+    }
+
+    /** Up to {@code count} units; fewer at the end of the file. */
+    byte[] outline(long position, int count) {
+        int units = (int) Math.min(count, length() - position);
+        byte[] bytes = new byte[units * unit];
+        readOutline(position, ByteBuffer.wrap(bytes));
+        return unit == 1 ? bytes : Arrays.copyOf(bytes, units);
+    }
+
+    /** The line, from 1, that a position is on. It reads all that comes before, so it is meant for messages. */
+    long lineAt(long position) {
+        return walkLines(position, Long.MAX_VALUE).line;
+    }
+
+    /** The position after that many lines, or the end. */
+    long skipLines(long lines) {
+        return lines == 0 ? 0 : walkLines(length(), lines).position;
+    }
+
+    private record Place(long position, long line) {}
+
+    private Place walkLines(long end, long mostLines) {
+        long lines = 0;
+        for (long position = 0; position < end; position += PIECE) {
+            execution.checkCancelled();
+            byte[] piece = outline(position, PIECE + 1);
+            int count = (int) Math.min(PIECE, end - position);
+            for (int i = 0; i < count; i++) {
+                if (endsLine(piece[i], i + 1 < piece.length ? piece[i + 1] : 0) && ++lines == mostLines) {
+                    return new Place(position + i + 1, lines + 1);
+                }
+            }
+        }
+        return new Place(end, lines + 1);
+    }
+
+    static boolean endsLine(int character, int following) {
+        return character == '\n' || (character == '\r' && following != '\n');
+    }
+}

@@ -1,0 +1,245 @@
+package io.sheafdb.engine.internal.file.csv;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.memory.Memory;
+import io.sheafdb.types.internal.memory.Workspace;
+import io.sheafdb.types.internal.type.Attribute;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Finds the cells of a chunk, a batch of rows at a time. It marks the separators, quotes and line ends of 64 bytes in
+ * one mask, and visits only those. It changes no text, so a message can still count lines. One thread uses it.
+ */
+final class Tokenizer {
+    private static final long LOW_BITS = ~Grammar.HIGH_BITS;
+    private static final long GATHER_BITS = 0x0102040810204080L;
+    private static final int MOST_CELLS = 1 << 18;
+
+    private final ChunkReader chunk;
+    private final TextFile file;
+    private final Shape shape;
+    private final Grammar grammar;
+    private final CsvOptions options;
+    private final boolean skipsEmptyRows;
+    private final boolean padsRows;
+    private final int capacity;
+    private final int stride;
+
+    /** For each row: the offset before its first cell, and then the offset at which each cell ends. */
+    private final int[] bounds;
+
+    private long text;
+    private int length;
+    private int position;
+
+    Tokenizer(Chunks chunks, CsvOptions options, Workspace workspace) {
+        this.chunk = new ChunkReader(chunks, options, workspace);
+        this.file = chunks.text();
+        this.shape = chunks.shape();
+        this.grammar = shape.grammar();
+        this.options = options;
+        this.skipsEmptyRows = options.skipsEmptyRows();
+        this.padsRows = options.padsRows();
+        this.stride = shape.width() + 2;
+        this.capacity = Math.max(1, Math.min(workspace.batchRows(), MOST_CELLS / stride));
+        this.bounds = new int[capacity * stride];
+    }
+
+    void start(int index) {
+        chunk.load(index);
+        text = chunk.address();
+        length = chunk.length();
+        position = 0;
+    }
+
+    /** Moves to the chunk's next batch, and returns its number of rows: 0 at the end. */
+    int next() {
+        int rows = 0;
+        while (rows < capacity && position < length) {
+            if (readRow(rows * stride)) {
+                rows++;
+            }
+        }
+        return rows;
+    }
+
+    /** Points the cell at the text of a column in a row of the batch. */
+    void read(int row, int column, Cell cell) {
+        int index = row * stride + column;
+        int start = bounds[index] + 1;
+        cell.set(text + start, bounds[index + 1] - start);
+    }
+
+    /** The start of a message about a cell. */
+    String place(int row, int column) {
+        return place(Math.min(bounds[row * stride + column] + 1, bounds[row * stride + column + 1]));
+    }
+
+    /** Whether a row of the batch is the first of a file without a header. */
+    boolean isFirstRow(int row) {
+        return shape.header().isEmpty() && chunk.position() == shape.start() && bounds[row * stride] < 0;
+    }
+
+    private String place(int offset) {
+        return file.place(chunk.line(offset));
+    }
+
+    /** Returns false for a row that is skipped. */
+    private boolean readRow(int first) {
+        int separator = grammar.separator();
+        int last = first + stride - 1;
+        int start = position;
+        int cellStart = start;
+        int index = first;
+        int base = start;
+        long marks = marks(base);
+        bounds[first] = start - 1;
+        while (true) {
+            while (marks == 0) {
+                base += 64;
+                marks = marks(base);
+            }
+            int at = base + Long.numberOfTrailingZeros(marks);
+            marks &= marks - 1;
+            int character = Memory.getByte(text + at);
+            if (character == separator) {
+                bounds[Math.min(++index, last)] = at;
+                cellStart = at + 1;
+            } else if (character == '\n' || character == '\r') {
+                bounds[Math.min(++index, last)] = at;
+                position = character == '\r' && Memory.getByte(text + at + 1) == '\n' ? at + 2 : at + 1;
+                return admit(first, index - first, start, at);
+            } else if (character == grammar.quote() && skipSpaces(cellStart) == at) {
+                int end = endOfQuoted(at, index - first);
+                if (end - base < 64) {
+                    marks &= -1L << (end - base);
+                } else {
+                    base = end;
+                    marks = marks(base);
+                }
+            }
+        }
+    }
+
+    /** A bit for each of 64 bytes: set for a separator, a quote, or a control character up to carriage return. */
+    private long marks(int offset) {
+        long separators = Grammar.ONES * grammar.separator();
+        long quotes = grammar.quote() == Grammar.NONE ? separators : Grammar.ONES * grammar.quote();
+        long address = text + offset;
+        long marks = 0;
+        for (int i = 0; i < 64; i += 8) {
+            long word = Memory.getLong(address + i);
+            long low = word & LOW_BITS;
+            // Each sum carries into a byte's high bit if the byte is not the one sought, and never into the next byte.
+            long ordinary = ((low ^ separators) + LOW_BITS)
+                    & ((low ^ quotes) + LOW_BITS)
+                    & (low + Grammar.ONES * (0x7F - '\r'));
+            long hits = ~(ordinary | word) & Grammar.HIGH_BITS;
+            marks |= (((hits >>> 7) * GATHER_BITS) >>> 56) << i;
+        }
+        return marks;
+    }
+
+    private int skipSpaces(int from) {
+        int at = from;
+        while (Memory.getByte(text + at) == ' ' && grammar.separator() != ' ') {
+            at++;
+        }
+        return at;
+    }
+
+    /** The offset of the separator or line end after a quoted cell. */
+    private int endOfQuoted(int opening, int column) {
+        long end = text + length;
+        long at = grammar.findQuoteOrEscape(text + opening + 1, end);
+        while (at < end && (Memory.getByte(at) != grammar.quote() || Memory.getByte(at + 1) == grammar.quote())) {
+            at = grammar.findQuoteOrEscape(at + 2, end);
+        }
+        if (at >= end) {
+            throw badQuote(opening, length, column, "is never closed. Close it");
+        }
+        int after = skipSpaces((int) (at - text) + 1);
+        int character = Memory.getByte(text + after);
+        if (character != grammar.separator() && character != '\n' && character != '\r') {
+            throw badQuote(
+                    opening,
+                    Math.min(length, after + 1),
+                    column,
+                    "is followed by more text where it closes. Double each quote inside the value, or use "
+                            + options.spell("escape", "'\\'") + " if backslashes protect them");
+        }
+        return after;
+    }
+
+    private SheafException badQuote(int from, int to, int column, String problem) {
+        String name = column < shape.header().size()
+                ? Messages.name(shape.header().get(column))
+                : String.valueOf(column + 1);
+        return SqlState.BAD_FILE_FORMAT.error(place(from) + ", column " + name + ": the quote that starts "
+                + excerpt(from, to) + " " + problem + ", or use " + options.spell("quote", "''")
+                + " if quotes are ordinary characters.");
+    }
+
+    private boolean admit(int first, int cells, int start, int end) {
+        int width = shape.width();
+        if (skipsEmptyRows && isEmpty(start, end)) {
+            return false;
+        }
+        if (cells == width) {
+            return true;
+        }
+        if (cells == width + 1 && shape.trailingSeparator() && skipSpaces(bounds[first + width] + 1) == end) {
+            return true;
+        }
+        if (cells == 1 && isEmpty(start, end)) {
+            return false;
+        }
+        if (cells > width || !padsRows) {
+            throw ragged(first, cells, start, end);
+        }
+        // The cells that are missing get a negative length.
+        Arrays.fill(bounds, first + cells + 1, first + width + 1, end);
+        return true;
+    }
+
+    private boolean isEmpty(int start, int end) {
+        for (int at = start; at < end; at++) {
+            int character = Memory.getByte(text + at);
+            if (character != grammar.separator() && !Cell.isPadding(character)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private SheafException ragged(int first, int cells, int start, int end) {
+        int width = shape.width();
+        String problem;
+        if (cells > width) {
+            problem = "Column " + (width + 1) + " holds " + excerpt(bounds[first + width] + 1, end)
+                    + ". Put quotes around a value that contains the separator";
+        } else {
+            List<Attribute> declared = options.declared();
+            List<String> names = declared == null
+                    ? shape.header()
+                    : declared.stream().map(Attribute::name).toList();
+            problem = "Column " + (cells < names.size() ? Messages.name(names.get(cells)) : String.valueOf(cells + 1))
+                    + " is missing. Use " + options.spell("null_padding", "true") + " to fill short rows with NULL";
+        }
+        return SqlState.BAD_FILE_FORMAT.error(place(start) + ": the row " + excerpt(start, end) + " has " + cells
+                + (cells == 1 ? " column" : " columns") + ", not " + width + ". " + problem + ". If the separator is not "
+                + Messages.value(Character.toString(grammar.separator())) + " or a title comes first, set the option"
+                + " delim or skip.");
+    }
+
+    private String excerpt(int from, int to) {
+        byte[] bytes = new byte[Math.min(to - from, 400)];
+        Memory.copyOut(text + from, bytes, 0, bytes.length);
+        return Messages.value(new String(bytes, UTF_8));
+    }
+}
