@@ -1,0 +1,168 @@
+package io.sheafdb.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sheafdb.Database;
+import io.sheafdb.engine.internal.version.Version;
+import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+
+/** The options of {@code sheaf}, and the way from them to an exit code. */
+@Command(
+        name = "sheaf",
+        sortOptions = false,
+        customSynopsis = {
+            "sheaf [DIR] [--dialect NAME] [--format FORMAT] [--threads N]",
+            "             [-c SQL | -f FILE]"
+        },
+        description = {"Runs SQL. With neither -c nor -f it reads standard input, or opens the shell on a terminal.", ""
+        },
+        footer = {
+            "",
+            "Results go to standard output, all else to standard error.",
+            "Exit code: 0, 1 for a failed statement, 2 for wrong usage.",
+            "",
+            "Example:",
+            "  sheaf -c \"SELECT city, count(*) FROM 'sales.csv' GROUP BY city\""
+        })
+final class SheafCommand {
+    private static final int SUCCESS = 0;
+    private static final int FAILED_STATEMENT = 1;
+    private static final int WRONG_USAGE = 2;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "DIR",
+            description = "A database on disk: not supported yet. Without it the database is in memory.")
+    @Nullable
+    String directory;
+
+    @Option(names = "-c", paramLabel = "SQL", description = "Run these statements.")
+    @Nullable
+    String sql;
+
+    @Option(names = "-f", paramLabel = "FILE", description = "Run the statements in this UTF-8 file.")
+    @Nullable
+    Path file;
+
+    @Option(names = "--dialect", paramLabel = "NAME", description = "The SQL dialect. Default: standard.")
+    @Nullable
+    String dialect;
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "table, csv, json, jsonl or markdown. Default: table.")
+    Format format = Format.TABLE;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads for a query. Default: one per core.")
+    @Nullable
+    Integer threads;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Print this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Print the version.")
+    boolean version;
+
+    private SheafCommand() {}
+
+    /** Runs the command on these streams, which all carry UTF-8, and returns its exit code. */
+    static int run(String[] arguments, InputStream in, OutputStream stdout, OutputStream stderr, boolean terminal) {
+        Writer out = new BufferedWriter(new OutputStreamWriter(stdout, UTF_8), 1 << 16);
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(stderr, UTF_8), true);
+        SheafCommand command = new SheafCommand();
+        CommandLine parser =
+                new CommandLine(command).setExpandAtFiles(false).registerConverter(Format.class, Format::named);
+        try {
+            parser.parseArgs(arguments);
+            if (command.help || command.version) {
+                out.write(
+                        command.help
+                                ? parser.setSeparator(" ").getUsageMessage(Ansi.OFF)
+                                : "sheaf " + Version.TEXT + "\n");
+                out.flush();
+                return SUCCESS;
+            }
+            return command.execute(in, out, err, terminal);
+        } catch (ParameterException e) {
+            Errors.print(usage(Messages.printable(String.valueOf(e.getMessage())) + "."), err);
+            return WRONG_USAGE;
+        } catch (SheafException beforeAnyStatement) {
+            Errors.print(beforeAnyStatement, err);
+            return WRONG_USAGE;
+        } catch (IOException e) {
+            if (Errors.isClosedPipe(e)) {
+                return SUCCESS;
+            }
+            Errors.print(SqlState.IO_ERROR.error("Cannot write to standard output: " + e.getMessage() + "."), err);
+            return FAILED_STATEMENT;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            Errors.print(e, err);
+            return FAILED_STATEMENT;
+        }
+    }
+
+    private int execute(InputStream in, Writer out, PrintWriter err, boolean terminal) throws IOException {
+        checkOptions();
+        try (Database database = open()) {
+            ScriptRunner runner = new ScriptRunner(database, format, out, err);
+            if (terminal && sql == null && file == null) {
+                new Shell(runner, in, err).run();
+                return SUCCESS;
+            }
+            String script = sql != null ? Scripts.argument(sql) : file != null ? Scripts.read(file) : Scripts.read(in);
+            return runner.run(script) ? SUCCESS : FAILED_STATEMENT;
+        }
+    }
+
+    private void checkOptions() {
+        if (sql != null && file != null) {
+            throw usage("Give either -c or -f, not both.");
+        }
+        if (threads != null && threads < 1) {
+            throw usage("--threads must be at least 1, not " + threads + ".");
+        }
+        if (directory != null) {
+            throw SqlState.NOT_SUPPORTED.error("A database in a directory, here " + Messages.value(directory)
+                    + ", is not supported yet. Leave it out to work in memory; SQL goes after -c, a script after -f.");
+        }
+    }
+
+    private Database open() {
+        Database.Builder builder = Database.builder();
+        if (dialect != null) {
+            builder = builder.dialect(dialect);
+        }
+        if (threads != null) {
+            builder = builder.threads(threads);
+        }
+        return builder.open();
+    }
+
+    private static SheafException usage(String problem) {
+        return SqlState.INVALID_PARAMETER_VALUE.error(problem + " See sheaf --help.");
+    }
+}
