@@ -1,0 +1,81 @@
+package io.sheafdb.jdbc.internal;
+
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A parsed {@code jdbc:sheaf:} URL.
+ *
+ * @param name of the shared database, or null for a private one
+ */
+public record ConnectionUrl(String text, @Nullable String name, Map<String, String> options) {
+    static final String MEMORY_LIMIT = "memory_limit";
+
+    private static final String PREFIX = "jdbc:sheaf:";
+    private static final String MEMORY = "mem:";
+    private static final List<String> OPTIONS = List.of("dialect", "threads", MEMORY_LIMIT);
+
+    public static boolean accepts(@Nullable String url) throws SQLException {
+        if (url == null) {
+            throw Failures.invalid("The URL is null. Use jdbc:sheaf: for a new database in memory.");
+        }
+        return url.startsWith(PREFIX);
+    }
+
+    /** The URL's options win over the properties. Other properties, such as a tool's {@code user}, are ignored. */
+    public static ConnectionUrl parse(String url, @Nullable Properties properties) throws SQLException {
+        Map<String, String> options = new LinkedHashMap<>();
+        if (properties != null) {
+            for (String option : OPTIONS) {
+                Object value = properties.getOrDefault(option, properties.getProperty(option));
+                if (value != null) {
+                    options.put(option, value.toString());
+                }
+            }
+        }
+        String[] parts = url.substring(PREFIX.length()).split("\\?", 2);
+        if (parts.length == 2 && !parts[1].isEmpty()) {
+            for (String pair : parts[1].split("&", -1)) {
+                addOption(pair, options);
+            }
+        }
+        String location = parts[0];
+        if (location.isEmpty() || location.equals(MEMORY)) {
+            return new ConnectionUrl(url, null, options);
+        }
+        if (location.startsWith(MEMORY)) {
+            return new ConnectionUrl(url, location.substring(MEMORY.length()), options);
+        }
+        throw Failures.of(
+                SqlState.NOT_SUPPORTED,
+                "A database in a directory, here " + Messages.value(location)
+                        + ", is not supported yet. Use jdbc:sheaf: or jdbc:sheaf:mem:NAME to work in memory.");
+    }
+
+    private static void addOption(String pair, Map<String, String> options) throws SQLException {
+        String[] parts = pair.split("=", 2);
+        String option = parts[0].toLowerCase(Locale.ROOT);
+        if (!OPTIONS.contains(option)) {
+            throw Failures.invalid("The URL has an unknown option " + Messages.name(parts[0]) + "."
+                    + Messages.suggestion(option, OPTIONS) + " Choose from: " + String.join(", ", OPTIONS) + ".");
+        }
+        if (parts.length < 2 || parts[1].isEmpty()) {
+            throw Failures.invalid("The URL's option " + option + " has no value. Write " + option + "=VALUE.");
+        }
+        options.put(option, parts[1]);
+    }
+
+    public DriverPropertyInfo[] describeOptions() {
+        return OPTIONS.stream()
+                .map(option -> new DriverPropertyInfo(option, options.get(option)))
+                .toArray(DriverPropertyInfo[]::new);
+    }
+}

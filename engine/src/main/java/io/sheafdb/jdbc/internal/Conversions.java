@@ -1,0 +1,245 @@
+package io.sheafdb.jdbc.internal;
+
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import java.math.BigDecimal;
+import java.sql.Date;
+import java.sql.SQLException;
+import java.sql.Timestamp;
+import java.sql.Types;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Calendar;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts a value that is not NULL to the Java type that a caller asks for. A value that does not fit is an error,
+ * whose message starts with {@code place}.
+ */
+final class Conversions {
+    private static final int LONG_DIGITS = 19;
+
+    private Conversions() {}
+
+    /** A parameter as the embedded API takes it. */
+    static Object toEngine(Object value) {
+        if (value instanceof Date date) {
+            return LegacyTime.read(date, null).toLocalDate();
+        }
+        if (value instanceof Timestamp timestamp) {
+            return LegacyTime.read(timestamp, null);
+        }
+        return value instanceof Character ? value.toString() : value;
+    }
+
+    /** The class that JDBC prescribes for {@code getObject}, unless that class would change the value. */
+    static Object toJdbc(Object value) {
+        if (value instanceof Byte || value instanceof Short) {
+            return ((Number) value).intValue();
+        }
+        if (value instanceof LocalDate date) {
+            return Objects.requireNonNullElse(LegacyTime.date(date, null), value);
+        }
+        if (value instanceof LocalDateTime moment) {
+            return Objects.requireNonNullElse(LegacyTime.timestamp(moment, null), value);
+        }
+        return value;
+    }
+
+    /** A parameter as a value of one of {@link Types}. */
+    static Object toSqlType(Object parameter, int type, String place) throws SQLException {
+        Object value = toEngine(parameter);
+        return switch (type) {
+            case Types.BIT, Types.BOOLEAN -> toBoolean(value, place);
+            case Types.TINYINT -> toByte(value, place);
+            case Types.SMALLINT -> toShort(value, place);
+            case Types.INTEGER -> toInt(value, place);
+            case Types.BIGINT -> toLong(value, place);
+            case Types.REAL -> toFloat(value, place);
+            case Types.FLOAT, Types.DOUBLE -> toDouble(value, place);
+            case Types.DECIMAL, Types.NUMERIC -> toDecimal(value, place);
+            case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR ->
+                value instanceof BigDecimal decimal ? decimal.toPlainString() : parameter.toString();
+            case Types.DATE -> toLocalDateTime(value, place).toLocalDate();
+            case Types.TIMESTAMP -> toLocalDateTime(value, place);
+            case Types.OTHER, Types.JAVA_OBJECT -> value;
+            default -> throw Failures.unsupported("parameters of the java.sql.Types code " + type);
+        };
+    }
+
+    static <T> T toClass(Object value, Class<T> type, String place) throws SQLException {
+        if (type.isInstance(value)) {
+            return type.cast(value);
+        }
+        return type.cast(
+                switch (type.getName()) {
+                    case "java.lang.Boolean" -> toBoolean(value, place);
+                    case "java.lang.Byte" -> toByte(value, place);
+                    case "java.lang.Short" -> toShort(value, place);
+                    case "java.lang.Integer" -> toInt(value, place);
+                    case "java.lang.Long" -> toLong(value, place);
+                    case "java.lang.Float" -> toFloat(value, place);
+                    case "java.lang.Double" -> toDouble(value, place);
+                    case "java.math.BigDecimal" -> toDecimal(value, place);
+                    case "java.math.BigInteger" -> toDecimal(value, place).toBigInteger();
+                    case "java.time.LocalDate" -> toLocalDateTime(value, place).toLocalDate();
+                    case "java.time.LocalDateTime" -> toLocalDateTime(value, place);
+                    case "java.sql.Date" -> toDate(value, null, place);
+                    case "java.sql.Timestamp" -> toTimestamp(value, null, place);
+                    default -> throw mismatch(value, "a " + type.getName(), place);
+                });
+    }
+
+    static boolean toBoolean(Object value, String place) throws SQLException {
+        if (value instanceof Boolean truth) {
+            return truth;
+        }
+        if (value instanceof Number number) {
+            return number.doubleValue() != 0;
+        }
+        return switch (value.toString().strip().toLowerCase(Locale.ROOT)) {
+            case "1", "t", "true" -> true;
+            case "0", "f", "false" -> false;
+            default -> throw mismatch(value, "a boolean", place);
+        };
+    }
+
+    static byte toByte(Object value, String place) throws SQLException {
+        return (byte) toInteger(value, Byte.MAX_VALUE, "a byte", place);
+    }
+
+    static short toShort(Object value, String place) throws SQLException {
+        return (short) toInteger(value, Short.MAX_VALUE, "a short", place);
+    }
+
+    static int toInt(Object value, String place) throws SQLException {
+        return (int) toInteger(value, Integer.MAX_VALUE, "an int", place);
+    }
+
+    static long toLong(Object value, String place) throws SQLException {
+        return toInteger(value, Long.MAX_VALUE, "a long", place);
+    }
+
+    /** Drops the fraction, as a Java cast does. */
+    private static long toInteger(Object value, long max, String target, String place) throws SQLException {
+        long integer;
+        if (isInteger(value)) {
+            integer = ((Number) value).longValue();
+        } else {
+            BigDecimal decimal =
+                    isFinite(value) ? new BigDecimal(((Number) value).doubleValue()) : toDecimal(value, place);
+            // Decided by the digits first: text such as 1e999999999 must not be expanded.
+            long digits = decimal.signum() == 0 ? 0 : (long) decimal.precision() - decimal.scale();
+            if (digits > LONG_DIGITS || (digits > 0 && decimal.toBigInteger().bitLength() >= Long.SIZE)) {
+                throw outOfRange(value, target, place);
+            }
+            integer = digits > 0 ? decimal.longValue() : 0;
+        }
+        if (integer > max || integer < -max - 1) {
+            throw outOfRange(value, target, place);
+        }
+        return integer;
+    }
+
+    static float toFloat(Object value, String place) throws SQLException {
+        double wide = toDouble(value, place);
+        if (Float.isInfinite((float) wide) && Double.isFinite(wide)) {
+            throw outOfRange(value, "a float", place);
+        }
+        return (float) wide;
+    }
+
+    static double toDouble(Object value, String place) throws SQLException {
+        if (value instanceof Number number) {
+            return number.doubleValue();
+        }
+        double parsed = toDecimal(value, place).doubleValue();
+        if (Double.isInfinite(parsed)) {
+            throw outOfRange(value, "a double", place);
+        }
+        return parsed;
+    }
+
+    static BigDecimal toDecimal(Object value, String place) throws SQLException {
+        if (value instanceof BigDecimal decimal) {
+            return decimal;
+        }
+        if (value instanceof Boolean truth) {
+            return truth ? BigDecimal.ONE : BigDecimal.ZERO;
+        }
+        try {
+            return new BigDecimal(value.toString().strip());
+        } catch (NumberFormatException e) {
+            throw value instanceof Number
+                    ? outOfRange(value, "an exact number", place)
+                    : mismatch(value, "a number", place);
+        }
+    }
+
+    static LocalDateTime toLocalDateTime(Object value, String place) throws SQLException {
+        if (value instanceof LocalDateTime moment) {
+            return moment;
+        }
+        if (value instanceof LocalDate date) {
+            return date.atStartOfDay();
+        }
+        String text = value.toString().strip().replace(' ', 'T');
+        try {
+            return text.contains("T")
+                    ? LocalDateTime.parse(text)
+                    : LocalDate.parse(text).atStartOfDay();
+        } catch (DateTimeParseException e) {
+            throw mismatch(value, "a date or timestamp", place);
+        }
+    }
+
+    static Date toDate(Object value, @Nullable Calendar zone, String place) throws SQLException {
+        Date date = LegacyTime.date(toLocalDateTime(value, place).toLocalDate(), zone);
+        if (date == null) {
+            throw skipped(value, "LocalDate", place);
+        }
+        return date;
+    }
+
+    static Timestamp toTimestamp(Object value, @Nullable Calendar zone, String place) throws SQLException {
+        Timestamp timestamp = LegacyTime.timestamp(toLocalDateTime(value, place), zone);
+        if (timestamp == null) {
+            throw skipped(value, "LocalDateTime", place);
+        }
+        return timestamp;
+    }
+
+    private static boolean isInteger(Object value) {
+        return value instanceof Long || value instanceof Integer || value instanceof Short || value instanceof Byte;
+    }
+
+    private static boolean isFinite(Object value) {
+        return (value instanceof Double || value instanceof Float) && Double.isFinite(((Number) value).doubleValue());
+    }
+
+    private static SQLException skipped(Object value, String exactClass, String place) {
+        return Failures.of(
+                SqlState.DATETIME_OVERFLOW,
+                about(value, place)
+                        + " does not exist in the time zone and calendar of java.sql. Use getObject(column, "
+                        + exactClass + ".class).");
+    }
+
+    private static SQLException outOfRange(Object value, String target, String place) {
+        return Failures.of(
+                SqlState.OUT_OF_RANGE, about(value, place) + " does not fit " + target + ". Use a wider type.");
+    }
+
+    private static SQLException mismatch(Object value, String target, String place) {
+        return Failures.of(
+                value instanceof String ? SqlState.INVALID_TEXT : SqlState.DATA_EXCEPTION,
+                about(value, place) + " is not " + target + ". Use the value's own type, or CAST in the query.");
+    }
+
+    private static String about(Object value, String place) {
+        return place + ": " + Messages.value(value.toString());
+    }
+}

@@ -1,0 +1,251 @@
+package io.sheafdb.jdbc.internal;
+
+import io.sheafdb.Prepared;
+import io.sheafdb.Session;
+import io.sheafdb.types.internal.error.SqlState;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.sql.Statement;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** A session of a database. Each statement commits by itself. */
+public final class SheafConnection extends RefusingConnection {
+    private final String url;
+    private final Lease lease;
+    private final Set<SheafStatement> statements = ConcurrentHashMap.newKeySet();
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private volatile boolean readOnlyHint;
+
+    private SheafConnection(String url, Lease lease) {
+        this.url = url;
+        this.lease = lease;
+    }
+
+    public static Connection open(ConnectionUrl url) throws SQLException {
+        return new SheafConnection(url.text(), Failures.call(() -> Lease.take(url)));
+    }
+
+    Session session() throws SQLException {
+        checkOpen();
+        return lease.session();
+    }
+
+    Prepared prepare(String sql) throws SQLException {
+        Session session = session();
+        return Failures.call(() -> session.prepare(sql));
+    }
+
+    void forget(SheafStatement statement) {
+        statements.remove(statement);
+    }
+
+    void checkOpen() throws SQLException {
+        if (closed.get()) {
+            throw Failures.of(SqlState.CONNECTION_CLOSED, "The connection is closed. Open a new one.");
+        }
+    }
+
+    private <T extends SheafStatement> T track(T statement) throws SQLException {
+        checkOpen();
+        statements.add(statement);
+        return statement;
+    }
+
+    @Override
+    public Statement createStatement() throws SQLException {
+        return track(new PlainStatement(this));
+    }
+
+    @Override
+    public Statement createStatement(int type, int concurrency) throws SQLException {
+        return createStatement(type, concurrency, getHoldability());
+    }
+
+    @Override
+    public Statement createStatement(int type, int concurrency, int holdability) throws SQLException {
+        checkCursor(type, concurrency, holdability);
+        return createStatement();
+    }
+
+    @Override
+    public PreparedStatement prepareStatement(String sql) throws SQLException {
+        Prepared prepared = prepare(sql);
+        return track(new SheafPreparedStatement(
+                this, prepared, Failures.call(prepared::parameters).size()));
+    }
+
+    @Override
+    public PreparedStatement prepareStatement(String sql, int generatedKeys) throws SQLException {
+        SheafStatement.checkNoKeys(generatedKeys);
+        return prepareStatement(sql);
+    }
+
+    @Override
+    public PreparedStatement prepareStatement(String sql, int type, int concurrency) throws SQLException {
+        return prepareStatement(sql, type, concurrency, getHoldability());
+    }
+
+    @Override
+    public PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability)
+            throws SQLException {
+        checkCursor(type, concurrency, holdability);
+        return prepareStatement(sql);
+    }
+
+    private void checkCursor(int type, int concurrency, int holdability) throws SQLException {
+        if (type != ResultSet.TYPE_FORWARD_ONLY || concurrency != ResultSet.CONCUR_READ_ONLY) {
+            throw Failures.unsupported("result sets other than TYPE_FORWARD_ONLY and CONCUR_READ_ONLY");
+        }
+        setHoldability(holdability);
+    }
+
+    @Override
+    public String nativeSQL(String sql) throws SQLException {
+        checkOpen();
+        return sql;
+    }
+
+    @Override
+    public DatabaseMetaData getMetaData() throws SQLException {
+        checkOpen();
+        return new SheafDatabaseMetaData(this, url);
+    }
+
+    @Override
+    public void close() throws SQLException {
+        if (closed.getAndSet(true)) {
+            return;
+        }
+        try (lease) {
+            for (SheafStatement statement : statements) {
+                statement.close();
+            }
+        } catch (RuntimeException e) {
+            throw Failures.from(e);
+        }
+    }
+
+    @Override
+    public void abort(Executor executor) throws SQLException {
+        close();
+    }
+
+    @Override
+    public boolean isClosed() {
+        return closed.get();
+    }
+
+    @Override
+    public boolean isValid(int timeout) throws SQLException {
+        Failures.checkNotNegative(timeout, "timeout");
+        return !closed.get();
+    }
+
+    @Override
+    public void setAutoCommit(boolean autoCommit) throws SQLException {
+        checkOpen();
+        if (!autoCommit) {
+            throw Failures.unsupported("transactions of several statements: leave auto-commit on");
+        }
+    }
+
+    @Override
+    public boolean getAutoCommit() throws SQLException {
+        checkOpen();
+        return true;
+    }
+
+    @Override
+    public void setTransactionIsolation(int level) throws SQLException {
+        if (level != getTransactionIsolation()) {
+            throw Failures.unsupported("isolation levels: each statement commits by itself");
+        }
+    }
+
+    @Override
+    public int getTransactionIsolation() throws SQLException {
+        checkOpen();
+        return TRANSACTION_NONE;
+    }
+
+    @Override
+    public void setHoldability(int holdability) throws SQLException {
+        if (holdability != getHoldability()) {
+            throw Failures.unsupported("a holdability other than HOLD_CURSORS_OVER_COMMIT");
+        }
+    }
+
+    @Override
+    public int getHoldability() throws SQLException {
+        checkOpen();
+        return ResultSet.HOLD_CURSORS_OVER_COMMIT;
+    }
+
+    @Override
+    public void setReadOnly(boolean readOnly) throws SQLException {
+        checkOpen();
+        readOnlyHint = readOnly;
+    }
+
+    @Override
+    public boolean isReadOnly() throws SQLException {
+        checkOpen();
+        return readOnlyHint;
+    }
+
+    /** JDBC has a driver without catalogs ignore this. */
+    @Override
+    public void setCatalog(String catalog) throws SQLException {
+        checkOpen();
+    }
+
+    @Override
+    public @Nullable String getCatalog() throws SQLException {
+        checkOpen();
+        return null;
+    }
+
+    /** JDBC has a driver without schemas ignore this. */
+    @Override
+    public void setSchema(String schema) throws SQLException {
+        checkOpen();
+    }
+
+    @Override
+    public @Nullable String getSchema() throws SQLException {
+        checkOpen();
+        return null;
+    }
+
+    @Override
+    public @Nullable SQLWarning getWarnings() throws SQLException {
+        checkOpen();
+        return null;
+    }
+
+    @Override
+    public void clearWarnings() throws SQLException {
+        checkOpen();
+    }
+
+    @Override
+    public @Nullable String getClientInfo(String name) throws SQLException {
+        checkOpen();
+        return null;
+    }
+
+    @Override
+    public Properties getClientInfo() throws SQLException {
+        checkOpen();
+        return new Properties();
+    }
+}
