@@ -1,0 +1,144 @@
+package io.sheafdb.planner.internal.bind;
+
+import io.sheafdb.planner.internal.plan.OuterValue;
+import io.sheafdb.planner.internal.syntax.Expression;
+import io.sheafdb.planner.internal.syntax.Place;
+import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.dialect.FunctionLibrary;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.expr.Case;
+import io.sheafdb.types.internal.expr.Coalesce;
+import io.sheafdb.types.internal.expr.ColumnRef;
+import io.sheafdb.types.internal.expr.Compare;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Exprs;
+import io.sheafdb.types.internal.expr.Literal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Binds one call of an aggregate, of a library function, or of a function that is short for CASE. */
+final class CallBinder {
+    private static final Set<String> CONDITIONALS = Set.of("coalesce", "ifnull", "nullif");
+
+    private final ExpressionBinder binder;
+    private final Expression.Invocation call;
+    private final Environment environment;
+    private final Typing typing;
+    private final String name;
+    private final Place place;
+
+    CallBinder(ExpressionBinder binder, Expression.Invocation call) {
+        this.binder = binder;
+        this.call = call;
+        this.environment = binder.environment();
+        this.typing = binder.typing();
+        this.name = call.name();
+        this.place = call.place();
+    }
+
+    Expr bind() {
+        Dialect dialect = environment.dialect();
+        FunctionLibrary library = environment.binding().functions();
+        if (dialect.aggregateNames().contains(name)) {
+            return aggregate();
+        }
+        if (!CONDITIONALS.contains(name) && !library.names().contains(name)) {
+            Set<String> known = new TreeSet<>(library.names());
+            known.addAll(dialect.aggregateNames());
+            known.addAll(CONDITIONALS);
+            throw place.error(
+                    SqlState.UNDEFINED_FUNCTION,
+                    "The function " + Messages.name(name) + " does not exist." + Messages.suggestion(name, known));
+        }
+        if (call.star() || call.distinct() || call.filter() != null) {
+            throw place.error(
+                    SqlState.WRONG_OBJECT_TYPE,
+                    name + " is not an aggregate, so it takes no "
+                            + (call.star() ? "*" : call.distinct() ? "DISTINCT" : "FILTER") + ".");
+        }
+        if (CONDITIONALS.contains(name)) {
+            return conditional();
+        }
+        List<Expr> arguments = binder.bindAll(call.arguments());
+        return typing.build(place, () -> library.resolve(dialect, name, arguments));
+    }
+
+    private Expr conditional() {
+        List<Expression> nodes = call.arguments();
+        boolean anyNumber = name.equals("coalesce");
+        if (anyNumber ? nodes.isEmpty() : nodes.size() != 2) {
+            throw place.error(
+                    SqlState.UNDEFINED_FUNCTION,
+                    name + " takes " + (anyNumber ? "at least one argument." : "two arguments."));
+        }
+        String construct = name.toUpperCase(Locale.ROOT);
+        if (!name.equals("nullif")) {
+            List<Expr> operands = binder.unify(binder.bindAll(nodes), nodes, construct, place);
+            return operands.size() == 1 ? operands.get(0) : new Coalesce(operands);
+        }
+        Expr value = binder.bindShared(nodes.get(0), 2, construct);
+        Expr other = binder.bind(nodes.get(1));
+        if (!environment.dialect().settle(value.type()).equals(value.type())) {
+            value = binder.unify(List.of(value, other), nodes, construct, place).get(0);
+        }
+        return new Case(
+                List.of(typing.compare(Compare.Op.EQUAL, value, other, place), new Literal(value.type(), null), value));
+    }
+
+    private Expr aggregate() {
+        if (call.star() && !name.equals("count")) {
+            throw place.error(SqlState.UNDEFINED_FUNCTION, "Only count takes *. Give " + name + " a value.");
+        }
+        Correlation correlation = environment.correlation();
+        Runnable forgetCaptures = correlation == null ? () -> {} : correlation.checkpoint();
+        List<Expr> arguments = binder.bindAll(call.arguments());
+        Expression filterNode = call.filter();
+        Expr filter = filterNode == null ? null : binder.condition(filterNode, "FILTER");
+        List<Expr> inputs =
+                Stream.concat(arguments.stream(), Stream.ofNullable(filter)).toList();
+        if (inputs.stream().anyMatch(Grouping::hasAggregate)) {
+            throw place.error(
+                    SqlState.GROUPING_ERROR,
+                    "An aggregate cannot hold another. Compute the inner one in a subquery in FROM.");
+        }
+        // An aggregate that reads only a row outside its query belongs to that row's query.
+        Environment.Enclosing outer = environment.enclosing();
+        if (outer != null && reads(inputs, OuterValue.class) && !reads(inputs, ColumnRef.class)) {
+            forgetCaptures.run();
+            return environment.capture(outer, outer.binder().bind(call));
+        }
+        Grouping grouping = binder.grouping();
+        if (grouping == null) {
+            throw place.error(
+                    SqlState.GROUPING_ERROR,
+                    "An aggregate is not allowed in " + binder.clause() + "."
+                            + (binder.clause().equals("WHERE") ? " Test it in HAVING." : " Compute it in a subquery."));
+        }
+        return grouping.addAggregate(resolve(arguments, filter), call.distinct());
+    }
+
+    /** Aggregates skip NULL, so a filter turns the arguments of the rows that it drops into NULL. */
+    private Dialect.Aggregation resolve(List<Expr> arguments, @Nullable Expr filter) {
+        Dialect.Aggregation aggregation =
+                Typing.at(place, () -> environment.dialect().aggregate(name, arguments));
+        List<Expr> coerced = new ArrayList<>(aggregation.arguments());
+        coerced.replaceAll(argument -> typing.locator().locate(argument, "", place));
+        if (filter != null) {
+            if (coerced.isEmpty()) {
+                coerced.add(Literal.TRUE);
+            }
+            coerced.replaceAll(argument -> new Case(List.of(filter, argument, new Literal(argument.type(), null))));
+        }
+        return new Dialect.Aggregation(aggregation.function(), coerced);
+    }
+
+    private static boolean reads(List<Expr> exprs, Class<? extends Expr> leaf) {
+        return exprs.stream().anyMatch(expr -> Exprs.any(expr, leaf::isInstance));
+    }
+}

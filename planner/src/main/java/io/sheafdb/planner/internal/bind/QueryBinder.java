@@ -1,0 +1,97 @@
+package io.sheafdb.planner.internal.bind;
+
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.planner.internal.syntax.Expression;
+import io.sheafdb.planner.internal.syntax.FromItem;
+import io.sheafdb.planner.internal.syntax.Name;
+import io.sheafdb.planner.internal.syntax.Nesting;
+import io.sheafdb.planner.internal.syntax.Query;
+import io.sheafdb.types.internal.dialect.Coercion;
+import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.type.Types;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Binds a query of any form. */
+final class QueryBinder {
+    /** What planning a query costs, beside one expression. */
+    private static final int QUERY_SIZE = 200;
+
+    private QueryBinder() {}
+
+    static BoundQuery bind(Query query, Environment environment) {
+        Binding binding = environment.binding();
+        int levels = query instanceof Query.With ? Nesting.EXPRESSION : Nesting.QUERY;
+        binding.grow(QUERY_SIZE, query.place());
+        binding.nesting().enter(levels, query.place());
+        BoundQuery bound = translate(query, environment);
+        binding.nesting().leave(levels);
+        return bound;
+    }
+
+    private static BoundQuery translate(Query query, Environment environment) {
+        if (query instanceof Query.Select select) {
+            return new SelectBinder(select, environment).bind(List.of());
+        }
+        if (query instanceof Query.Ordered ordered) {
+            return ordered(ordered, environment);
+        }
+        if (query instanceof Query.With with) {
+            return with(with, environment);
+        }
+        if (query instanceof Query.SetOperation operation) {
+            return SetOperations.bind(operation, environment);
+        }
+        return BoundQuery.of(ValuesBinder.bind((Query.Rows) query, environment), query.place());
+    }
+
+    private static BoundQuery ordered(Query.Ordered ordered, Environment environment) {
+        Query.Select select = ordered.body() instanceof Query.Select body
+                ? body
+                : Query.Select.allOf(new FromItem.Derived(ordered.body(), ordered.place()));
+        BoundQuery sorted = new SelectBinder(select, environment).bind(ordered.keys());
+        if (ordered.offset() == null && ordered.limit() == null) {
+            return sorted;
+        }
+        Expr offset = rowCount(ordered.offset(), "OFFSET", SqlState.INVALID_OFFSET, environment);
+        Expr limit = rowCount(ordered.limit(), "LIMIT", SqlState.INVALID_LIMIT, environment);
+        return new BoundQuery(new Plan.Limit(sorted.input(), offset, limit), sorted.outputs());
+    }
+
+    private static Expr rowCount(@Nullable Expression node, String clause, SqlState negative, Environment environment) {
+        if (node == null) {
+            return new Literal(Types.BIGINT, null);
+        }
+        Expr count = new ExpressionBinder(environment, Scope.EMPTY, clause).bind(node);
+        if (ValuesBinder.needsRow(count)) {
+            throw node.place().unsupported("A subquery or column in " + clause, "Use a constant or a parameter.");
+        }
+        if (count instanceof Literal literal && literal.value() instanceof Long value && value < 0) {
+            throw node.place().error(negative, clause + " must not be negative, but is " + value + ".");
+        }
+        return environment.typing().cast(count, Types.BIGINT, Coercion.ASSIGNMENT, node.place());
+    }
+
+    private static BoundQuery with(Query.With with, Environment outer) {
+        Environment environment = outer;
+        Deque<WithQuery> lastFirst = new ArrayDeque<>();
+        UniqueNames names = new UniqueNames(outer.syntax());
+        for (Query.Definition definition : with.definitions()) {
+            Name name = definition.name();
+            if (!names.add(name.text())) {
+                throw name.place()
+                        .error(SqlState.DUPLICATE_ALIAS, "WITH defines " + name.quoted() + " twice. Rename one.");
+            }
+            WithQuery query = new WithQuery(definition, environment);
+            lastFirst.push(query);
+            environment = environment.defining(query);
+        }
+        BoundQuery body = bind(with.body(), environment);
+        lastFirst.forEach(WithQuery::checkIfUnused);
+        return body;
+    }
+}

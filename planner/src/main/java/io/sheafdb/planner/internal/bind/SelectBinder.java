@@ -1,0 +1,241 @@
+package io.sheafdb.planner.internal.bind;
+
+import io.sheafdb.planner.internal.bind.BoundQuery.Output;
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.planner.internal.plan.SortKey;
+import io.sheafdb.planner.internal.syntax.Expression;
+import io.sheafdb.planner.internal.syntax.FromItem;
+import io.sheafdb.planner.internal.syntax.Name;
+import io.sheafdb.planner.internal.syntax.Query;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.expr.ColumnRef;
+import io.sheafdb.types.internal.expr.Compare;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Exprs;
+import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.expr.Parameter;
+import io.sheafdb.types.internal.type.Types;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** Binds one SELECT with its ORDER BY. */
+final class SelectBinder {
+    private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+    private final Query.Select select;
+    private final Environment environment;
+    private final Typing typing;
+    private final Scope scope;
+    private final Grouping grouping = new Grouping();
+    /** The select list, and after it the values that only ORDER BY or DISTINCT ON need. */
+    private final List<Output> columns = new ArrayList<>();
+
+    private List<Output> selected = List.of();
+    private Plan plan;
+
+    SelectBinder(Query.Select select, Environment environment) {
+        FromItem from = select.from();
+        BoundFrom source =
+                from == null ? new BoundFrom(BoundQuery.singleRow(), Scope.EMPTY) : FromBinder.bind(from, environment);
+        this.select = select;
+        this.environment = environment;
+        this.typing = environment.typing();
+        this.scope = source.scope();
+        this.plan = source.plan();
+    }
+
+    BoundQuery bind(List<Query.OrderKey> order) {
+        for (Query.Item item : select.items()) {
+            addItem(item);
+        }
+        selected = List.copyOf(columns);
+        Expression where = select.where();
+        if (where != null) {
+            plan = new Plan.Filter(plan, new ExpressionBinder(environment, scope, "WHERE").condition(where, "WHERE"));
+        }
+        addGroupKeys();
+        Expression havingNode = select.having();
+        Expr having = havingNode == null ? Literal.TRUE : binder("HAVING").condition(havingNode, "HAVING");
+        List<Integer> distinctOn = select.distinctOn().stream()
+                .map(node -> column(node, "DISTINCT ON"))
+                .distinct()
+                .toList();
+        List<SortKey> keys = sortKeys(order);
+        if (select.groupBy() != null || havingNode != null || grouping.hasAggregates()) {
+            plan = grouping.aggregate(plan);
+            columns.replaceAll(column -> column.with(grouping.overGroups(column.value(), column.place())));
+            if (havingNode != null) {
+                plan = new Plan.Filter(plan, grouping.overGroups(having, havingNode.place()));
+            }
+        }
+        if (keys.isEmpty() && distinctOn.isEmpty() && !select.distinct()) {
+            return new BoundQuery(plan, columns);
+        }
+        return arranged(distinctOn, keys);
+    }
+
+    private ExpressionBinder binder(String clause) {
+        return new ExpressionBinder(environment, scope, clause, grouping, selected);
+    }
+
+    private void addItem(Query.Item item) {
+        if (item instanceof Query.Computed computed) {
+            Expr value = binder("SELECT").bind(computed.value());
+            Name alias = computed.alias();
+            String name = alias != null
+                    ? alias.text()
+                    : nameOf(computed.value(), BLANKS.matcher(computed.text()).replaceAll(" "));
+            columns.add(new Output(name, value, computed.place()));
+            return;
+        }
+        Query.Star star = (Query.Star) item;
+        Name table = star.table();
+        List<Scope.Entry> entries = scope.columnsOf(table, environment.syntax());
+        if (entries.isEmpty()) {
+            throw table != null
+                    ? ColumnResolver.noSuchTable(table, List.of(scope))
+                    : star.place()
+                            .error(
+                                    SqlState.SYNTAX_ERROR,
+                                    "There are no columns for * to stand for. Name a table with FROM.");
+        }
+        environment.binding().grow(entries.size(), star.place());
+        for (Scope.Entry entry : entries) {
+            columns.add(new Output(
+                    entry.name(), grouping.use(entry.value(), new Name(entry.name(), star.place())), star.place()));
+        }
+    }
+
+    /** A column keeps the spelling that its table gave it. */
+    private String nameOf(Expression node, String otherwise) {
+        if (!(node instanceof Expression.NamePath path)) {
+            return otherwise;
+        }
+        Name name = path.parts().get(path.parts().size() - 1);
+        Scope.Entry entry =
+                scope.find(path.parts().size() > 1 ? path.parts().get(0) : null, name, environment.syntax());
+        return entry == null ? name.text() : entry.name();
+    }
+
+    private void addGroupKeys() {
+        if (select.groupsByAll()) {
+            selected.stream()
+                    .filter(output -> !Grouping.hasAggregate(output.value())
+                            && !Exprs.columns(output.value()).isEmpty())
+                    .forEach(output -> grouping.addKey(output, typing));
+        }
+        for (Expression node : Objects.requireNonNullElse(select.groupBy(), List.<Expression>of())) {
+            Output key = node instanceof Expression.NumberLiteral number
+                    ? selected.get(position(number, "GROUP BY"))
+                    : computed(node, "GROUP BY");
+            if (Grouping.hasAggregate(key.value())) {
+                throw node.place()
+                        .error(
+                                SqlState.GROUPING_ERROR,
+                                "An aggregate is not allowed in GROUP BY. Compute it in a subquery in FROM.");
+            }
+            grouping.addKey(key, typing);
+        }
+    }
+
+    private Output computed(Expression node, String clause) {
+        Expr value = binder(clause).bind(node);
+        String name = selected.stream()
+                .filter(output -> output.value().equals(value))
+                .map(Output::name)
+                .findFirst()
+                .orElse("key");
+        return new Output(nameOf(node, name), value, node.place());
+    }
+
+    private int position(Expression.NumberLiteral number, String clause) {
+        int position;
+        try {
+            position = Integer.parseInt(number.text());
+        } catch (NumberFormatException e) {
+            position = 0;
+        }
+        if (position < 1 || position > selected.size()) {
+            throw number.place()
+                    .error(
+                            SqlState.INVALID_COLUMN_REFERENCE,
+                            clause + " " + Messages.value(number.text())
+                                    + " is not a position in the select list, which has "
+                                    + Binding.count(selected.size(), "column") + ".");
+        }
+        return position - 1;
+    }
+
+    private List<SortKey> sortKeys(List<Query.OrderKey> order) {
+        Map<Integer, SortKey> keys = new LinkedHashMap<>();
+        for (Query.OrderKey key : order) {
+            int column = column(key.value(), "ORDER BY");
+            if (select.distinct() && column >= selected.size()) {
+                throw key.value()
+                        .place()
+                        .error(
+                                SqlState.INVALID_COLUMN_REFERENCE,
+                                "With SELECT DISTINCT, ORDER BY can only use values of the select list. Select this one too.");
+            }
+            boolean nullsFirst = Objects.requireNonNullElse(
+                    key.nullsFirst(), environment.dialect().nullsFirst(key.descending()));
+            keys.putIfAbsent(column, new SortKey(column, key.descending(), nullsFirst));
+        }
+        return List.copyOf(keys.values());
+    }
+
+    /** The position of a value among the columns, added if need be. A bare name means an output before an input. */
+    private int column(Expression node, String clause) {
+        if (node instanceof Expression.NumberLiteral number) {
+            return position(number, clause);
+        }
+        if (node instanceof Expression.StringLiteral) {
+            throw node.place()
+                    .error(
+                            SqlState.SYNTAX_ERROR,
+                            clause + " a string has no effect. To mean a column, write its name without these quotes.");
+        }
+        if (node instanceof Expression.NamePath path && path.parts().size() == 1) {
+            Output named = ColumnResolver.outputNamed(path.parts().get(0), selected, environment.syntax());
+            if (named != null) {
+                return selected.indexOf(named);
+            }
+        }
+        Output output = computed(node, clause);
+        for (int i = 0; i < columns.size(); i++) {
+            if (columns.get(i).value().equals(output.value())) {
+                return i;
+            }
+        }
+        columns.add(output);
+        return columns.size() - 1;
+    }
+
+    private BoundQuery arranged(List<Integer> distinctOn, List<SortKey> keys) {
+        plan = new BoundQuery(plan, columns).settle(typing);
+        List<Expr> computed = BoundQuery.of(plan, select.place()).values();
+        if (select.distinct()) {
+            plan = SetOperations.distinct(plan, columns.size());
+        }
+        if (!distinctOn.isEmpty()) {
+            Expr number = new ColumnRef(columns.size(), Types.BIGINT, false);
+            plan = new Plan.Filter(
+                    new Plan.RowNumber(plan, distinctOn, keys),
+                    new Compare(Compare.Op.EQUAL, number, new Literal(Types.BIGINT, 1L)));
+        }
+        if (!keys.isEmpty()) {
+            plan = new Plan.Sort(plan, keys);
+        }
+        List<Output> outputs = new ArrayList<>();
+        for (Output column : columns.subList(0, selected.size())) {
+            boolean open = column.value() instanceof Literal || column.value() instanceof Parameter;
+            outputs.add(open ? column : column.with(computed.get(outputs.size())));
+        }
+        return new BoundQuery(plan, outputs);
+    }
+}

@@ -1,0 +1,166 @@
+package io.sheafdb.planner.internal.bind;
+
+import io.sheafdb.planner.internal.catalog.Relation;
+import io.sheafdb.planner.internal.catalog.View;
+import io.sheafdb.planner.internal.plan.Command;
+import io.sheafdb.planner.internal.plan.Command.IfExists;
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.planner.internal.syntax.Name;
+import io.sheafdb.planner.internal.syntax.Query;
+import io.sheafdb.planner.internal.syntax.SqlStatement;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.type.Attribute;
+import io.sheafdb.types.internal.type.Types;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Turns a statement into a command. It reports missing and taken names because it knows their place in the text; the
+ * engine looks again when it changes the catalog.
+ */
+final class StatementBinder {
+    private static final Attribute NAME = new Attribute("name", Types.VARCHAR, false);
+    private static final List<Attribute> DESCRIPTION =
+            List.of(NAME, new Attribute("type", Types.VARCHAR, false), new Attribute("nullable", Types.BOOLEAN, false));
+
+    private final Environment environment;
+
+    StatementBinder(Environment environment) {
+        this.environment = environment;
+    }
+
+    Command bind(SqlStatement statement) {
+        if (statement instanceof SqlStatement.Read read) {
+            return new Command.Query(plan(read.query()));
+        }
+        if (statement instanceof SqlStatement.Insert insert) {
+            return new InsertBinder(environment, insert.table(), insert.columns()).insert(insert.rows());
+        }
+        if (statement instanceof SqlStatement.CopyFrom copy) {
+            return new InsertBinder(environment, copy.table(), copy.columns()).copy(copy.file());
+        }
+        if (statement instanceof SqlStatement.CreateTable create) {
+            return createTable(create);
+        }
+        if (statement instanceof SqlStatement.CreateTableAs create) {
+            return createTableAs(create);
+        }
+        if (statement instanceof SqlStatement.CreateView create) {
+            return createView(create);
+        }
+        if (statement instanceof SqlStatement.Drop drop) {
+            return drop(drop);
+        }
+        if (statement instanceof SqlStatement.SetOption set) {
+            return new Command.SetOption(set.name().lowerCase(), set.value());
+        }
+        if (statement instanceof SqlStatement.Explain explain) {
+            return new Command.Explain(bind(explain.statement()), explain.analyze());
+        }
+        return statement instanceof SqlStatement.Describe describe ? describe(describe.query()) : showTables();
+    }
+
+    private Plan plan(Query query) {
+        return QueryBinder.bind(query, environment).settle(environment.typing());
+    }
+
+    private Command describe(Query query) {
+        List<List<Expr>> rows = new ArrayList<>();
+        for (Attribute column : plan(query).output()) {
+            rows.add(List.of(
+                    text(column.name()),
+                    text(column.type().toString()),
+                    new Literal(Types.BOOLEAN, column.nullable())));
+        }
+        return new Command.Query(new Plan.Values(DESCRIPTION, rows));
+    }
+
+    private Command showTables() {
+        List<List<Expr>> rows = environment.binding().catalog().names().stream()
+                .sorted(String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder()))
+                .map(name -> List.of(text(name)))
+                .toList();
+        return new Command.Query(new Plan.Values(List.of(NAME), rows));
+    }
+
+    private static Expr text(String value) {
+        return new Literal(Types.VARCHAR, value);
+    }
+
+    private Command createTable(SqlStatement.CreateTable create) {
+        checkFree(create.name(), create.ifExists());
+        UniqueNames names = new UniqueNames(environment.syntax());
+        List<Attribute> columns = new ArrayList<>();
+        for (SqlStatement.ColumnDefinition column : create.columns()) {
+            names.addColumn(column.name().text(), column.name().place(), "Rename one.");
+            columns.add(
+                    new Attribute(column.name().text(), environment.typing().type(column.type()), column.nullable()));
+        }
+        return new Command.CreateTable(create.name().text(), columns, null, create.ifExists());
+    }
+
+    private Command createTableAs(SqlStatement.CreateTableAs create) {
+        checkFree(create.name(), create.ifExists());
+        Plan rows = definition(create.query(), create.columns());
+        List<Attribute> columns =
+                rows.output().stream().map(Attribute::asNullable).toList();
+        return new Command.CreateTable(create.name().text(), columns, rows, create.ifExists());
+    }
+
+    private Command createView(SqlStatement.CreateView create) {
+        checkFree(create.name(), create.ifExists());
+        if (create.ifExists() == IfExists.REPLACE && environment.findRelation(create.name()) instanceof View replaced) {
+            environment.binding().openViews().push(replaced.name());
+        }
+        definition(create.query(), create.columns());
+        List<String> names = create.columns().stream().map(Name::text).toList();
+        return new Command.CreateView(
+                new View(create.name().text(), names, create.sql(), environment.dialect()), create.ifExists());
+    }
+
+    /** The plan of a query whose columns become those of a table or view. */
+    private Plan definition(Query node, List<Name> columns) {
+        BoundQuery query = QueryBinder.bind(node, environment).renamed(columns);
+        UniqueNames names = new UniqueNames(environment.syntax());
+        query.outputs().forEach(output -> names.addColumn(output.name(), output.place(), "Rename one with AS."));
+        return query.settle(environment.typing());
+    }
+
+    private void checkFree(Name name, IfExists ifExists) {
+        Relation existing = ifExists == IfExists.FAIL ? environment.findRelation(name) : null;
+        if (existing != null) {
+            throw name.place()
+                    .error(
+                            SqlState.DUPLICATE_TABLE,
+                            "The " + noun(existing instanceof View) + " " + Messages.name(existing.name())
+                                    + " already exists. Use OR REPLACE or IF NOT EXISTS, or another name.");
+        }
+    }
+
+    private Command drop(SqlStatement.Drop drop) {
+        for (Name name : drop.names()) {
+            Relation relation = environment.findRelation(name);
+            if (relation == null && !drop.ifExists()) {
+                throw environment.noSuchRelation(name, noun(drop.views()));
+            }
+            boolean view = relation instanceof View;
+            if (relation != null && view != drop.views()) {
+                throw name.place()
+                        .error(
+                                SqlState.WRONG_OBJECT_TYPE,
+                                name.quoted() + " is a " + noun(view) + ". Use DROP "
+                                        + noun(view).toUpperCase(Locale.ROOT) + ".");
+            }
+        }
+        return new Command.Drop(drop.names().stream().map(Name::text).toList(), drop.views(), drop.ifExists());
+    }
+
+    private static String noun(boolean view) {
+        return view ? "view" : "table";
+    }
+}

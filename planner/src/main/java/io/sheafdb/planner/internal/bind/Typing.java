@@ -1,0 +1,76 @@
+package io.sheafdb.planner.internal.bind;
+
+import io.sheafdb.planner.internal.syntax.Place;
+import io.sheafdb.planner.internal.syntax.TypeName;
+import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.dialect.Coercion;
+import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.expr.Compare;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.type.Attribute;
+import io.sheafdb.types.internal.type.SqlType;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Asks a dialect about a place in the text, so that its refusals and its kernels' errors can name that place. */
+record Typing(Dialect dialect, Locator locator) {
+    /** Runs a request to the dialect, library or catalog. It must bind nothing, or errors would get two places. */
+    static <T> T at(Place place, Supplier<T> request) {
+        return at("", place, request);
+    }
+
+    private static <T> T at(String prefix, Place place, Supplier<T> request) {
+        try {
+            return request.get();
+        } catch (SheafException e) {
+            throw place.locate(prefix, e);
+        }
+    }
+
+    Expr build(Place place, Supplier<Expr> request) {
+        return locator.locate(at(place, request), "", place);
+    }
+
+    SqlType type(TypeName name) {
+        return at(name.place(), () -> dialect.type(name.name(), name.arguments()));
+    }
+
+    Expr cast(Expr value, SqlType target, Coercion coercion, Place place) {
+        return build(place, () -> dialect.cast(value, target, coercion));
+    }
+
+    Expr coerce(Expr value, SqlType target, Place place) {
+        return cast(value, target, Coercion.IMPLICIT, place);
+    }
+
+    Expr assign(Expr value, Attribute column, Place place) {
+        if (value.type().equals(column.type())) {
+            return value;
+        }
+        String prefix = "Column " + Messages.name(column.name()) + ": ";
+        return locator.locate(
+                at(prefix, place, () -> dialect.cast(value, column.type(), Coercion.ASSIGNMENT)), prefix, place);
+    }
+
+    /** The value with a type that a column can have. */
+    Expr settle(Expr value, Place place) {
+        return coerce(value, dialect.settle(value.type()), place);
+    }
+
+    SqlType commonType(List<Expr> values, String construct, Place place) {
+        return at(place, () -> dialect.commonType(values, construct));
+    }
+
+    SqlType commonColumnType(List<Expr> values, String construct, Place place) {
+        return dialect.settle(commonType(values, construct, place));
+    }
+
+    Expr compare(Compare.Op op, Expr left, Expr right, Place place) {
+        return build(place, () -> dialect.compare(op, left, right));
+    }
+
+    Expr condition(Expr value, String construct, Place place) {
+        return build(place, () -> dialect.condition(value, construct));
+    }
+}

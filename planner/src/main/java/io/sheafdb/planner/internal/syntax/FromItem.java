@@ -1,0 +1,33 @@
+package io.sheafdb.planner.internal.syntax;
+
+import io.sheafdb.planner.internal.plan.JoinKind;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A part of a FROM clause, as written. */
+public sealed interface FromItem {
+    Place place();
+
+    /** A table, a view or a WITH query. */
+    record Named(Name name, Place place) implements FromItem {}
+
+    /** The format and options are as the catalog takes them. */
+    record DataFile(String path, @Nullable String format, Map<String, Object> options, Place place)
+            implements FromItem {}
+
+    record Derived(Query query, Place place) implements FromItem {}
+
+    record Aliased(FromItem item, Name alias, List<Name> columns, Place place) implements FromItem {}
+
+    /** It has at most one of {@code on}, {@code using} and {@code natural}; a cross join has none. */
+    record Joined(
+            JoinKind kind,
+            FromItem left,
+            FromItem right,
+            @Nullable Expression on,
+            List<Name> using,
+            boolean natural,
+            Place place)
+            implements FromItem {}
+}

@@ -1,0 +1,149 @@
+package io.sheafdb.planner.internal.syntax;
+
+import io.sheafdb.planner.internal.plan.JoinKind;
+import io.sheafdb.planner.internal.syntax.Token.Category;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Parses the FROM clause. */
+final class FromParser {
+    private static final Set<String> JOIN_STARTS = Set.of("JOIN", "INNER", "LEFT", "RIGHT", "FULL", "CROSS", "NATURAL");
+    private static final Map<String, String> READER_FORMATS = new TreeMap<>(Map.of(
+            "read_csv", "csv",
+            "read_csv_auto", "csv",
+            "read_json", "json",
+            "read_parquet", "parquet",
+            "read_arrow", "arrow"));
+
+    private final Tokens tokens;
+    private final QueryParser queries;
+    private final ExpressionParser expressions;
+
+    FromParser(Tokens tokens, QueryParser queries, ExpressionParser expressions) {
+        this.tokens = tokens;
+        this.queries = queries;
+        this.expressions = expressions;
+    }
+
+    FromItem clause() {
+        FromItem left = joins(aliased());
+        for (Place place = tokens.place(); tokens.accept(","); place = tokens.place()) {
+            left = new FromItem.Joined(JoinKind.INNER, left, joins(aliased()), null, List.of(), false, place);
+        }
+        return left;
+    }
+
+    /** A table, file, query or parenthesized join, without its alias. */
+    FromItem source() {
+        Place place = tokens.place();
+        tokens.refuse("LATERAL", "LATERAL", "Use a correlated subquery in SELECT or WHERE.");
+        if (tokens.at(Category.STRING) || tokens.at(Category.PARAMETER)) {
+            return new FromItem.DataFile(new OptionParser(tokens).path(), null, Map.of(), place);
+        }
+        if (tokens.atQueryInParentheses()) {
+            return new FromItem.Derived(queries.parenthesized(), place);
+        }
+        if (tokens.accept("(")) {
+            FromItem inner = joins(nested());
+            tokens.expect(")");
+            return inner;
+        }
+        Name name = tokens.tableName();
+        return tokens.at("(") ? reader(name) : new FromItem.Named(name, place);
+    }
+
+    private FromItem nested() {
+        tokens.nesting().enter(Nesting.JOIN, tokens.place());
+        FromItem item = aliased();
+        tokens.nesting().leave(Nesting.JOIN);
+        return item;
+    }
+
+    private FromItem reader(Name function) {
+        String format = READER_FORMATS.get(function.lowerCase());
+        if (format == null) {
+            throw function.place()
+                    .error(
+                            SqlState.UNDEFINED_FUNCTION,
+                            "There is no table function " + function.quoted() + "."
+                                    + Messages.suggestion(function.text(), READER_FORMATS.keySet()));
+        }
+        OptionParser options = new OptionParser(tokens);
+        tokens.expect("(");
+        Place place = tokens.place();
+        String path = options.path();
+        FromItem file = new FromItem.DataFile(path, format, tokens.accept(",") ? options.options() : Map.of(), place);
+        tokens.expect(")");
+        return file;
+    }
+
+    private FromItem aliased() {
+        FromItem item = source();
+        Name alias = atJoin() ? null : tokens.alias();
+        if (alias != null) {
+            item = new FromItem.Aliased(item, alias, tokens.columnNames(), item.place());
+        }
+        tokens.refuse("TABLESAMPLE", "TABLESAMPLE", "");
+        return item;
+    }
+
+    private boolean atJoin() {
+        if (tokens.at("ASOF", "JOIN") || tokens.at("ASOF", "LEFT") || tokens.at("POSITIONAL", "JOIN")) {
+            throw tokens.place().unsupported(tokens.peek().key() + " JOIN", "");
+        }
+        return JOIN_STARTS.contains(tokens.peek().key()) || tokens.at("SEMI", "JOIN") || tokens.at("ANTI", "JOIN");
+    }
+
+    private FromItem joins(FromItem first) {
+        FromItem left = first;
+        while (atJoin()) {
+            left = join(left);
+        }
+        return left;
+    }
+
+    private FromItem join(FromItem left) {
+        Place place = tokens.place();
+        boolean cross = tokens.accept("CROSS");
+        boolean natural = !cross && tokens.accept("NATURAL");
+        JoinKind kind = cross ? JoinKind.INNER : kind();
+        tokens.expect("JOIN");
+        if (cross || natural) {
+            return new FromItem.Joined(kind, left, aliased(), null, List.of(), natural, place);
+        }
+        tokens.nesting().enter(Nesting.JOIN, place);
+        FromItem right = joins(aliased());
+        tokens.nesting().leave(Nesting.JOIN);
+        if (tokens.accept("USING")) {
+            List<Name> using = tokens.parenthesized(() -> tokens.name("a column name"));
+            return new FromItem.Joined(kind, left, right, null, using, false, place);
+        }
+        if (!tokens.accept("ON")) {
+            throw tokens.expected("ON or USING");
+        }
+        return new FromItem.Joined(kind, left, right, expressions.expression(), List.of(), false, place);
+    }
+
+    private JoinKind kind() {
+        if (tokens.at("RIGHT", "SEMI") || tokens.at("RIGHT", "ANTI")) {
+            throw tokens.place().unsupported("RIGHT " + tokens.peek(1).key() + " JOIN", "Swap the two sides.");
+        }
+        if (tokens.accept("LEFT", "SEMI") || tokens.accept("SEMI")) {
+            return JoinKind.SEMI;
+        }
+        if (tokens.accept("LEFT", "ANTI") || tokens.accept("ANTI")) {
+            return JoinKind.ANTI;
+        }
+        if (tokens.at("LEFT") || tokens.at("RIGHT") || tokens.at("FULL")) {
+            JoinKind kind = JoinKind.valueOf(tokens.next().key());
+            tokens.accept("OUTER");
+            return kind;
+        }
+        tokens.accept("INNER");
+        return JoinKind.INNER;
+    }
+}

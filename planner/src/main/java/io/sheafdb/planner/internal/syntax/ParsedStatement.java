@@ -1,0 +1,41 @@
+package io.sheafdb.planner.internal.syntax;
+
+/** One statement of a {@link Script}. It is immutable, and may be bound any number of times. */
+public final class ParsedStatement {
+    private final SqlStatement tree;
+    private final String text;
+    private final boolean wholeScript;
+    private final int parameterCount;
+
+    ParsedStatement(SqlStatement tree, String text, boolean wholeScript, int parameterCount) {
+        this.tree = tree;
+        this.text = text;
+        this.wholeScript = wholeScript;
+        this.parameterCount = parameterCount;
+    }
+
+    public SqlStatement tree() {
+        return tree;
+    }
+
+    /** From its first token to its last, without the semicolon. Positions in errors count over the whole script. */
+    public String text() {
+        return text;
+    }
+
+    /** Whether the script has no other statement. */
+    public boolean isWholeScript() {
+        return wholeScript;
+    }
+
+    public int parameterCount() {
+        return parameterCount;
+    }
+
+    public boolean returnsRows() {
+        return tree instanceof SqlStatement.Read
+                || tree instanceof SqlStatement.Describe
+                || tree instanceof SqlStatement.ShowTables
+                || tree instanceof SqlStatement.Explain;
+    }
+}

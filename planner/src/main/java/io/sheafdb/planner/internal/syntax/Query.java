@@ -1,0 +1,67 @@
+package io.sheafdb.planner.internal.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Something that gives rows, as written. */
+public sealed interface Query {
+    Place place();
+
+    /**
+     * @param distinctOn the values of DISTINCT ON, with which {@code distinct} is false
+     * @param groupBy null without the clause, and empty for {@code GROUP BY ()} or ALL
+     */
+    record Select(
+            boolean distinct,
+            List<Expression> distinctOn,
+            List<Item> items,
+            @Nullable FromItem from,
+            @Nullable Expression where,
+            @Nullable List<Expression> groupBy,
+            boolean groupsByAll,
+            @Nullable Expression having,
+            Place place)
+            implements Query {
+        /** {@code SELECT * FROM from}. */
+        public static Select allOf(FromItem from) {
+            List<Item> star = List.of(new Star(null, from.place()));
+            return new Select(false, List.of(), star, from, null, null, false, null, from.place());
+        }
+    }
+
+    /** VALUES. */
+    record Rows(List<List<Expression>> rows, Place place) implements Query {}
+
+    /** @param operands two, except that a chain of one kind of UNION is a single operation */
+    record SetOperation(SetOperator operator, boolean all, List<Query> operands, Place place) implements Query {}
+
+    /** A query with ORDER BY, LIMIT or OFFSET. */
+    record Ordered(
+            Query body,
+            List<OrderKey> keys,
+            @Nullable Expression offset,
+            @Nullable Expression limit,
+            Place place) implements Query {}
+
+    record With(List<Definition> definitions, Query body, Place place) implements Query {}
+
+    record Definition(Name name, List<Name> columns, Query query) {}
+
+    /** @param nullsFirst null to leave it to the dialect */
+    record OrderKey(
+            Expression value, boolean descending, @Nullable Boolean nullsFirst) {}
+
+    enum SetOperator {
+        UNION,
+        INTERSECT,
+        EXCEPT
+    }
+
+    /** An entry of a select list. */
+    sealed interface Item {}
+
+    record Star(@Nullable Name table, Place place) implements Item {}
+
+    /** @param text the value as written, which names the column if nothing else does */
+    record Computed(Expression value, @Nullable Name alias, String text, Place place) implements Item {}
+}

@@ -1,0 +1,47 @@
+package io.sheafdb.planner.internal.syntax;
+
+import io.sheafdb.types.internal.dialect.Syntax;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import org.jspecify.annotations.Nullable;
+
+/** Statements separated by semicolons. Each is parsed on request, since the one before may change the dialect. */
+public final class Script {
+    private final Lexer lexer;
+    private boolean first = true;
+
+    public Script(String sql) {
+        this(new Lexer(sql, null));
+    }
+
+    private Script(Lexer lexer) {
+        this.lexer = lexer;
+    }
+
+    /** Parses a view's stored text. Positions in it name the view. */
+    public static Query parseView(String name, String sql, Syntax syntax) {
+        ParsedStatement statement = new Script(new Lexer(sql, name)).next(syntax);
+        if (statement == null || !(statement.tree() instanceof SqlStatement.Read read)) {
+            throw SqlState.INVALID_OBJECT_DEFINITION.error("The view " + Messages.name(name) + " is not a query.");
+        }
+        return read.query();
+    }
+
+    /** The next statement that is not empty, or null at the end. After a failure the script is of no more use. */
+    public @Nullable ParsedStatement next(Syntax syntax) {
+        if (!lexer.hasStatement()) {
+            return null;
+        }
+        Tokens tokens = new Tokens(lexer, syntax);
+        Place start = tokens.place();
+        SqlStatement tree;
+        try {
+            tree = new StatementParser(tokens).parse();
+        } catch (StackOverflowError e) {
+            throw Nesting.outOfStack();
+        }
+        boolean wholeScript = first && !lexer.hasStatement();
+        first = false;
+        return new ParsedStatement(tree, tokens.textFrom(start), wholeScript, tokens.parameterCount());
+    }
+}

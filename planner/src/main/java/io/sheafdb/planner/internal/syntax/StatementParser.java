@@ -1,0 +1,239 @@
+package io.sheafdb.planner.internal.syntax;
+
+import io.sheafdb.planner.internal.plan.Command.IfExists;
+import io.sheafdb.planner.internal.syntax.Token.Category;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** Parses one whole statement. */
+final class StatementParser {
+    private final Tokens tokens;
+    private final QueryParser queries;
+
+    StatementParser(Tokens tokens) {
+        this.tokens = tokens;
+        this.queries = new QueryParser(tokens);
+    }
+
+    SqlStatement parse() {
+        SqlStatement statement = tokens.accept("EXPLAIN") ? explain() : statement();
+        if (!tokens.at(Category.END)) {
+            throw tokens.expected("the end of the statement");
+        }
+        return statement;
+    }
+
+    private SqlStatement statement() {
+        if (tokens.atQuery() || tokens.at("(")) {
+            return new SqlStatement.Read(queries.query());
+        }
+        Place place = tokens.place();
+        String first = tokens.peek().key();
+        if (Keywords.TRANSACTION_STATEMENTS.contains(first)) {
+            throw place.unsupported(
+                    first, "There are no transactions: each statement takes effect whole or not at all.");
+        }
+        if (Keywords.OTHER_STATEMENTS.contains(first)) {
+            boolean changesTable =
+                    Set.of("UPDATE", "DELETE", "MERGE", "TRUNCATE", "ALTER").contains(first);
+            throw place.unsupported(
+                    first, changesTable ? "Rewrite the table with CREATE OR REPLACE TABLE ... AS SELECT." : "");
+        }
+        if (tokens.accept("CREATE")) {
+            return create();
+        }
+        if (tokens.accept("DROP")) {
+            return drop();
+        }
+        if (tokens.accept("INSERT")) {
+            return insert();
+        }
+        if (tokens.accept("COPY")) {
+            return copy();
+        }
+        if (tokens.accept("SET")) {
+            return set();
+        }
+        if (tokens.accept("DESCRIBE") || tokens.accept("DESC")) {
+            return new SqlStatement.Describe(
+                    tokens.atQuery() || tokens.at("(") ? queries.query() : queries.wholeSource());
+        }
+        if (tokens.accept("SHOW")) {
+            return show();
+        }
+        throw tokens.expected("a statement");
+    }
+
+    private SqlStatement explain() {
+        boolean analyze = tokens.accept("ANALYZE") || tokens.accept("ANALYSE");
+        if (!analyze && tokens.accept("(", "ANALYZE")) {
+            tokens.expect(")");
+            analyze = true;
+        }
+        Place place = tokens.place();
+        SqlStatement statement = statement();
+        if (!(statement instanceof SqlStatement.Read
+                || statement instanceof SqlStatement.Insert
+                || statement instanceof SqlStatement.CopyFrom
+                || statement instanceof SqlStatement.CreateTableAs)) {
+            throw place.unsupported("EXPLAIN of this statement", "It takes a query, INSERT, COPY or CREATE TABLE AS.");
+        }
+        return new SqlStatement.Explain(statement, analyze);
+    }
+
+    private SqlStatement show() {
+        if (tokens.accept("TABLES")) {
+            return new SqlStatement.ShowTables();
+        }
+        if (tokens.at(Category.WORD)
+                && Messages.suggestion(tokens.peek().text(), List.of("TABLES")).isEmpty()) {
+            throw tokens.place()
+                    .unsupported("SHOW " + Messages.name(tokens.peek().text()), "Use SHOW TABLES or DESCRIBE.");
+        }
+        throw tokens.expected("TABLES");
+    }
+
+    private SqlStatement create() {
+        IfExists ifExists = tokens.accept("OR", "REPLACE") ? IfExists.REPLACE : IfExists.FAIL;
+        boolean view = isView("CREATE");
+        Place place = tokens.place();
+        if (tokens.accept("IF", "NOT")) {
+            tokens.expect("EXISTS");
+            if (ifExists == IfExists.REPLACE) {
+                throw place.error(
+                        SqlState.SYNTAX_ERROR, "OR REPLACE and IF NOT EXISTS exclude each other. Remove one.");
+            }
+            ifExists = IfExists.SKIP;
+        }
+        Name name = tokens.tableName();
+        if (!view && tokens.at("(") && !(tokens.peekPastParentheses(0).is("AS") && atBareNames())) {
+            List<SqlStatement.ColumnDefinition> columns = tokens.parenthesized(this::column);
+            tokens.refuse("AS", "CREATE TABLE AS with column types", "List only names, and CAST in the query.");
+            return new SqlStatement.CreateTable(name, columns, ifExists);
+        }
+        List<Name> columns = tokens.columnNames();
+        if (!tokens.accept("AS")) {
+            throw tokens.expected(view ? "AS" : "AS, or the columns in parentheses");
+        }
+        Place start = tokens.place();
+        Query query = queries.query();
+        if (view && tokens.parameterCount() > 0) {
+            throw start.error(
+                    SqlState.UNDEFINED_PARAMETER, "A view cannot hold parameters. Write the values in its query.");
+        }
+        return view
+                ? new SqlStatement.CreateView(name, columns, query, tokens.textFrom(start), ifExists)
+                : new SqlStatement.CreateTableAs(name, columns, query, ifExists);
+    }
+
+    private boolean atBareNames() {
+        return tokens.peek(2).is(",") || tokens.peek(2).is(")");
+    }
+
+    /** Takes TABLE or VIEW. */
+    private boolean isView(String verb) {
+        if (Keywords.OTHER_OBJECTS.contains(tokens.peek().key())) {
+            throw tokens.place()
+                    .unsupported(verb + " " + tokens.peek().key(), "There are only plain tables and views.");
+        }
+        if (!tokens.at("TABLE") && !tokens.at("VIEW")) {
+            throw tokens.expected("TABLE or VIEW");
+        }
+        return tokens.next().is("VIEW");
+    }
+
+    private SqlStatement.ColumnDefinition column() {
+        refuseConstraint();
+        Name name = tokens.name("a column name");
+        TypeName type = new TypeParser(tokens).type();
+        boolean nullable = !tokens.accept("NOT");
+        if (nullable) {
+            tokens.accept("NULL");
+        } else {
+            tokens.expect("NULL");
+        }
+        refuseConstraint();
+        tokens.refuse("GENERATED", "A generated column", "Compute it in a view.");
+        return new SqlStatement.ColumnDefinition(name, type, nullable);
+    }
+
+    private void refuseConstraint() {
+        String key = tokens.peek().key();
+        if (Keywords.CONSTRAINTS.contains(key)) {
+            throw tokens.place()
+                    .unsupported(
+                            tokens.peek(1).is("KEY") ? key + " KEY" : key,
+                            "Remove it: a column has only a type and NOT NULL.");
+        }
+    }
+
+    private SqlStatement drop() {
+        boolean views = isView("DROP");
+        boolean ifExists = tokens.accept("IF", "EXISTS");
+        List<Name> names = tokens.separated(tokens::tableName);
+        if (tokens.at("CASCADE") || tokens.at("RESTRICT")) {
+            throw tokens.place().unsupported(tokens.peek().key(), "Leave it out, and drop each view by name.");
+        }
+        return new SqlStatement.Drop(names, views, ifExists);
+    }
+
+    private SqlStatement insert() {
+        tokens.refuse("OR", "INSERT OR", "Tables have no keys, so rows never conflict.");
+        tokens.expect("INTO");
+        Name table = tokens.tableName();
+        List<Name> columns = tokens.atQueryInParentheses() ? List.of() : tokens.columnNames();
+        tokens.refuse("DEFAULT", "DEFAULT VALUES", "Write the values, or NULL.");
+        tokens.refuse("BY", "INSERT BY NAME", "List the columns after the table.");
+        Query rows = queries.query();
+        tokens.refuse("ON", "ON CONFLICT", "Tables have no keys, so rows never conflict.");
+        tokens.refuse("RETURNING", "RETURNING", "");
+        return new SqlStatement.Insert(table, columns, rows);
+    }
+
+    private SqlStatement copy() {
+        tokens.refuse("(", "COPY TO", "Read the query's result instead.");
+        Name table = tokens.tableName();
+        List<Name> columns = tokens.columnNames();
+        tokens.refuse("TO", "COPY TO", "Read the table with a query instead.");
+        tokens.expect("FROM");
+        tokens.refuse("STDIN", "COPY FROM STDIN", "Name a file.");
+        OptionParser parser = new OptionParser(tokens);
+        Place place = tokens.place();
+        String path = parser.path();
+        Map<String, Object> options = new LinkedHashMap<>();
+        if (tokens.accept("WITH") || !tokens.at(Category.END)) {
+            if (!tokens.accept("(")) {
+                throw tokens.expected("options in parentheses, such as (DELIMITER '|', HEADER)");
+            }
+            options = parser.options();
+            tokens.expect(")");
+        }
+        Object format = options.remove("format");
+        String formatName = format == null ? null : format.toString().toLowerCase(Locale.ROOT);
+        return new SqlStatement.CopyFrom(table, columns, new FromItem.DataFile(path, formatName, options, place));
+    }
+
+    private SqlStatement set() {
+        tokens.refuse("TRANSACTION", "SET TRANSACTION", "There are no transactions.");
+        Name name = tokens.name("a setting's name");
+        if (!tokens.accept("TO")) {
+            tokens.expect("=");
+        }
+        tokens.refuse("DEFAULT", "SET to DEFAULT", "Write the value.");
+        if (tokens.at(Category.PARAMETER)) {
+            throw tokens.place().unsupported("A parameter in SET", "Write the value.");
+        }
+        if (tokens.accept("-")) {
+            return new SqlStatement.SetOption(name, "-" + tokens.expect(Category.NUMBER, "a number"));
+        }
+        if (tokens.at(Category.SYMBOL) || tokens.at(Category.END)) {
+            throw tokens.expected("the setting's value");
+        }
+        return new SqlStatement.SetOption(name, tokens.next().text());
+    }
+}
