@@ -1,0 +1,91 @@
+package io.sheafdb.cli.internal;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("io.sheafdb");
+
+    /** Each may use only those before it. The engine module holds three: its insides, the API and the driver. */
+    private static final List<String> LAYERS = List.of(
+            "io.sheafdb.types..",
+            "io.sheafdb.planner..",
+            "io.sheafdb.engine..",
+            "io.sheafdb",
+            "io.sheafdb.jdbc..",
+            "io.sheafdb.cli..");
+
+    @Test
+    void dependenciesPointOneWay() {
+        for (int layer = 1; layer < LAYERS.size(); layer++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(LAYERS.subList(0, layer).toArray(String[]::new))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(LAYERS.get(layer))
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void onlyThePlannerSeesCalcite() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.sheafdb.planner..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.calcite..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("io.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void clientsStandOnTheEmbeddedApi() {
+        // Besides the API they share only the error codes and the version.
+        Pattern allowed = Pattern.compile(
+                "io\\.sheafdb(|\\.types|\\.types\\.internal\\.error|\\.engine\\.internal\\.version|\\.(jdbc|cli).*)");
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.getPackageName().matches("io\\.sheafdb\\.(jdbc|cli).*"))
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .map(dependency -> dependency.getTargetClass().getPackageName())
+                        .filter(name -> name.startsWith("io.sheafdb"))
+                        .distinct())
+                .allMatch(allowed.asMatchPredicate());
+    }
+
+    /** A class in this list must keep working in every later release. */
+    @Test
+    void thePublicSurfaceIsTheStatedOne() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .map(JavaClass::getName)
+                        .filter(name -> !name.contains(".internal.")))
+                .containsExactlyInAnyOrder(
+                        "io.sheafdb.ColumnInfo",
+                        "io.sheafdb.Database",
+                        "io.sheafdb.Database$Builder",
+                        "io.sheafdb.Prepared",
+                        "io.sheafdb.Result",
+                        "io.sheafdb.Row",
+                        "io.sheafdb.Session",
+                        "io.sheafdb.jdbc.SheafDriver",
+                        "io.sheafdb.types.SheafException");
+    }
+}
