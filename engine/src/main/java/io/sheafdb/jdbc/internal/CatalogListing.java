@@ -1,6 +1,7 @@
 package io.sheafdb.jdbc.internal;
 
 import io.sheafdb.Prepared;
+import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.error.SqlState;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -10,9 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +40,13 @@ final class CatalogListing {
             @Nullable String catalog, @Nullable String schema, @Nullable String table, String @Nullable [] types)
             throws SQLException {
         List<Map<String, Object>> rows = new ArrayList<>();
-        Map<String, String> relations = relations(catalog, schema, table);
+        List<String> names = relations(catalog, schema, table);
         for (String type : List.of("TABLE", "VIEW")) {
-            relations.forEach((name, kind) -> {
-                if (kind.equals(type) && (types == null || Arrays.asList(types).contains(type))) {
+            for (String name : names) {
+                if ((types == null || Arrays.asList(types).contains(type)) && isView(name) == type.equals("VIEW")) {
                     rows.add(Map.of("TABLE_NAME", name, "TABLE_TYPE", type));
                 }
-            });
+            }
         }
         return result(TABLES, rows);
     }
@@ -57,7 +56,7 @@ final class CatalogListing {
             throws SQLException {
         List<Map<String, Object>> rows = new ArrayList<>();
         Predicate<String> wanted = like(column);
-        for (String name : relations(catalog, schema, table).keySet()) {
+        for (String name : relations(catalog, schema, table)) {
             List<JdbcColumn> columns = columnsOf(name);
             for (int index = 0; index < columns.size(); index++) {
                 if (wanted.test(columns.get(index).name())) {
@@ -68,9 +67,24 @@ final class CatalogListing {
         return result(COLUMNS, rows);
     }
 
+    /** SHOW TABLES gives only names. A view is what an INSERT, described but never run, cannot have as its target. */
+    private boolean isView(String relation) throws SQLException {
+        Prepared insert = connection.prepare("INSERT INTO " + quote(relation) + " SELECT * FROM " + quote(relation));
+        try {
+            insert.parameters();
+            return false;
+        } catch (SheafException e) {
+            return e.sqlState().equals(SqlState.WRONG_OBJECT_TYPE.code());
+        }
+    }
+
+    private static String quote(String name) {
+        return '"' + name.replace("\"", "\"\"") + '"';
+    }
+
     private List<JdbcColumn> columnsOf(String relation) throws SQLException {
         try {
-            Prepared all = connection.prepare("SELECT * FROM \"" + relation.replace("\"", "\"\"") + "\"");
+            Prepared all = connection.prepare("SELECT * FROM " + quote(relation));
             return JdbcColumn.of(Failures.call(all::columns));
         } catch (SQLException e) {
             // Dropped meanwhile, or a view of something that was: that must not hide the other tables.
@@ -99,10 +113,10 @@ final class CatalogListing {
         return row;
     }
 
-    /** The matching names in order, each with {@code TABLE} or {@code VIEW}. None has a catalog or a schema. */
-    private Map<String, String> relations(@Nullable String catalog, @Nullable String schema, @Nullable String table)
+    /** The matching tables and views, in order. None has a catalog or a schema. */
+    private List<String> relations(@Nullable String catalog, @Nullable String schema, @Nullable String table)
             throws SQLException {
-        Map<String, String> relations = new TreeMap<>();
+        List<String> relations = new ArrayList<>();
         if ((catalog != null && !catalog.isEmpty()) || !like(schema).test("")) {
             return relations;
         }
@@ -111,7 +125,7 @@ final class CatalogListing {
                 ResultSet rows = statement.executeQuery("SHOW TABLES")) {
             while (rows.next()) {
                 if (wanted.test(rows.getString(1))) {
-                    relations.put(rows.getString(1), rows.getString(2).toUpperCase(Locale.ROOT));
+                    relations.add(rows.getString(1));
                 }
             }
         }

@@ -1,0 +1,43 @@
+package io.sheafdb.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the packaged jar in a JVM of its own. */
+class JarIT {
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    private static final String JAR = "cli/target/sheaf.jar";
+
+    @Test
+    void needsNoFlagAndPrintsNoWarningInAnAsciiLocale(@TempDir Path directory) throws Exception {
+        Path script = Files.writeString(
+                directory.resolve("script.sql"),
+                "SELECT '東京' AS a, count(*) > 0 AS b FROM 'src-test-data/samples/sales.csv'");
+        ProcessBuilder command = new ProcessBuilder(JAVA, "-jar", JAR, "--format", "csv", "-f", script.toString());
+        command.environment().put("LC_ALL", "C");
+        assertThat(Outcome.of(command)).isEqualTo(new Outcome(0, "a,b\n東京,true\n", ""));
+    }
+
+    @Test
+    void holdsTheDriver(@TempDir Path directory) throws Exception {
+        Path program = Files.writeString(directory.resolve("Client.java"), """
+                class Client {
+                    public static void main(String[] arguments) throws Exception {
+                        try (var connection = java.sql.DriverManager.getConnection("jdbc:sheaf:")) {
+                            var rows = connection.createStatement().executeQuery("SELECT 6 * 7");
+                            rows.next();
+                            System.out.print(rows.getInt(1));
+                        }
+                    }
+                }
+                """);
+        Outcome outcome = Outcome.of(
+                new ProcessBuilder(JAVA, "--add-opens=java.base/java.nio=ALL-UNNAMED", "-cp", JAR, program.toString()));
+        assertThat(outcome.out()).as(outcome.err()).isEqualTo("42");
+    }
+}
