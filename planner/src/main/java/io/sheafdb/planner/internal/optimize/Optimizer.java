@@ -1,0 +1,50 @@
+package io.sheafdb.planner.internal.optimize;
+
+import io.sheafdb.planner.internal.optimize.algebra.Plans;
+import io.sheafdb.planner.internal.optimize.algebra.Simplifier;
+import io.sheafdb.planner.internal.optimize.calcite.CalciteRewriter;
+import io.sheafdb.planner.internal.optimize.cost.Estimator;
+import io.sheafdb.planner.internal.optimize.join.JoinOrder;
+import io.sheafdb.planner.internal.optimize.subquery.Decorrelator;
+import io.sheafdb.planner.internal.plan.ConstantFolder;
+import io.sheafdb.planner.internal.plan.OptimizedPlan;
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.types.internal.type.Attribute;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/**
+ * Makes a bound plan runnable and fast. An expression that may fail is never shown a row that the query excludes first,
+ * with PostgreSQL's exception: a conjunct of WHERE or ON may be tested as soon as the tables that it reads are there.
+ */
+public final class Optimizer {
+    private Optimizer() {}
+
+    /** Returns a plan with the same columns and no subquery. Any thread may call. */
+    public static OptimizedPlan optimize(Plan plan, ConstantFolder folder) {
+        Simplifier simplifier = new Simplifier(folder);
+        Estimator estimator = new Estimator();
+        Plan flat = Decorrelator.decorrelate(simplifier.simplify(plan));
+        Plan pruned = SingleSource.prune(flat);
+        if (pruned == null) {
+            if (Plans.any(flat, Plan.Join.class::isInstance)) {
+                flat = new JoinOrder(estimator).order(CalciteRewriter.pushFilters(flat));
+            }
+            // Filters are pushed once more, since ordering the joins derives new ones.
+            pruned = CalciteRewriter.pushFiltersAndPrune(flat);
+        }
+        Plan finished = new Finisher(simplifier, estimator).finish(pruned);
+        List<String> names = plan.output().stream().map(Attribute::name).toList();
+        Plan root = Finisher.project(new Plan.Project(finished, Plans.columns(finished), names));
+
+        IdentityHashMap<Plan, Double> rows = new IdentityHashMap<>();
+        addEstimates(root, estimator, rows);
+        return new OptimizedPlan(root, Collections.unmodifiableMap(rows));
+    }
+
+    private static void addEstimates(Plan plan, Estimator estimator, IdentityHashMap<Plan, Double> rows) {
+        rows.put(plan, estimator.of(plan).rows());
+        plan.inputs().forEach(input -> addEstimates(input, estimator, rows));
+    }
+}

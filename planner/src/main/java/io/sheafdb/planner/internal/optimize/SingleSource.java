@@ -1,0 +1,92 @@
+package io.sheafdb.planner.internal.optimize;
+
+import io.sheafdb.planner.internal.optimize.algebra.Expressions;
+import io.sheafdb.planner.internal.optimize.algebra.Plans;
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Exprs;
+import io.sheafdb.types.internal.expr.Literal;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Recognizes a query over one source whose filters are in place and whose steps compute nothing in vain. Only its scan
+ * can improve, so it is spared Calcite, which takes about a second to load.
+ */
+final class SingleSource {
+    private SingleSource() {}
+
+    /** The plan with its scan narrowed, or null if there may be more to gain. */
+    static @Nullable Plan prune(Plan plan) {
+        BitSet all = new BitSet();
+        all.set(0, Plans.width(plan));
+        return prune(plan, all);
+    }
+
+    private static @Nullable Plan prune(Plan plan, BitSet used) {
+        if (plan.inputs().isEmpty()) {
+            return plan instanceof Plan.Values || used.cardinality() == Plans.width(plan) ? plan : null;
+        } else if (plan.inputs().size() > 1 || plan instanceof Plan.RowNumber) {
+            return null;
+        }
+        Plan input = plan.inputs().get(0);
+        BitSet read = Expressions.columns(Plans.expressions(plan));
+        if (plan instanceof Plan.Project || plan instanceof Plan.Aggregate) {
+            if (used.cardinality() < Plans.width(plan) && plan instanceof Plan.Project) {
+                return null;
+            }
+        } else {
+            read.or(used);
+        }
+        if (plan instanceof Plan.Project project) {
+            Plan narrowed = overScan(project);
+            if (narrowed != null) {
+                return narrowed;
+            }
+        } else if (plan instanceof Plan.Aggregate aggregate) {
+            if (used.nextClearBit(aggregate.keys().size()) < Plans.width(plan)) {
+                return null;
+            }
+            aggregate.keys().forEach(read::set);
+            aggregate.calls().forEach(call -> call.arguments().forEach(read::set));
+        } else if (plan instanceof Plan.Sort sort) {
+            sort.keys().forEach(key -> read.set(key.column()));
+        } else if (plan instanceof Plan.Filter filter && !isInPlace(filter)) {
+            return null;
+        }
+        Plan pruned = prune(input, read);
+        return pruned == null ? null : Plans.rebuild(plan, List.of(pruned), UnaryOperator.identity());
+    }
+
+    private static boolean isInPlace(Plan.Filter filter) {
+        if (filter.input() instanceof Plan.Aggregate aggregate) {
+            return Exprs.conjuncts(filter.condition()).stream()
+                    .allMatch(conjunct -> Exprs.columns(conjunct).length() > aggregate.keys().size());
+        }
+        return filter.input().inputs().isEmpty();
+    }
+
+    private static @Nullable Plan overScan(Plan.Project project) {
+        Plan source = project.input();
+        Expr condition = Literal.TRUE;
+        if (source instanceof Plan.Filter filter) {
+            source = filter.input();
+            condition = filter.condition();
+        }
+        if (!(source instanceof Plan.Scan scan)) {
+            return null;
+        }
+        List<Integer> read = Expressions.columns(Plans.concat(project.exprs(), List.of(condition))).stream()
+                .boxed()
+                .toList();
+        UnaryOperator<Expr> renumber = expr -> Exprs.remap(expr, column -> Collections.binarySearch(read, column));
+        Plan narrowed = new Plan.Scan(scan.table(), read.stream().map(scan.columns()::get).toList());
+        return new Plan.Project(
+                Plans.filter(narrowed, Exprs.conjuncts(renumber.apply(condition))),
+                project.exprs().stream().map(renumber).toList(),
+                project.names());
+    }
+}

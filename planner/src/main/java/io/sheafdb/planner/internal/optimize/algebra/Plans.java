@@ -1,0 +1,169 @@
+package io.sheafdb.planner.internal.optimize.algebra;
+
+import io.sheafdb.planner.internal.plan.JoinKind;
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.types.internal.expr.ColumnRef;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Exprs;
+import io.sheafdb.types.internal.type.Attribute;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Builds and rewrites plans. Each node built here takes its columns' types and nullability from its inputs. */
+public final class Plans {
+    private Plans() {}
+
+    public static int width(Plan plan) {
+        return plan.output().size();
+    }
+
+    public static List<Integer> range(int from, int to) {
+        return IntStream.range(from, to).boxed().toList();
+    }
+
+    public static <T> List<T> concat(List<? extends T> first, List<? extends T> second) {
+        List<T> all = new ArrayList<>(first);
+        all.addAll(second);
+        return all;
+    }
+
+    /** A reference to each column. */
+    public static List<Expr> columns(Plan plan) {
+        return columns(plan.output());
+    }
+
+    private static List<Expr> columns(List<Attribute> attributes) {
+        List<Expr> columns = new ArrayList<>(attributes.size());
+        for (Attribute attribute : attributes) {
+            columns.add(new ColumnRef(columns.size(), attribute.type(), attribute.nullable()));
+        }
+        return columns;
+    }
+
+    /** The columns that an expression over these inputs reads. */
+    public static List<Expr> columnsOfAll(List<Plan> inputs) {
+        List<Attribute> attributes = new ArrayList<>();
+        inputs.forEach(input -> attributes.addAll(input.output()));
+        return columns(attributes);
+    }
+
+    public static Plan filter(Plan input, List<Expr> conjuncts) {
+        return conjuncts.isEmpty()
+                ? input
+                : new Plan.Filter(input, Expressions.substitute(Exprs.and(conjuncts), columns(input)));
+    }
+
+    public static Plan project(Plan input, List<Expr> exprs) {
+        List<Attribute> attributes = input.output();
+        List<String> names = exprs.stream()
+                .map(expr -> expr instanceof ColumnRef column
+                        ? attributes.get(column.index()).name()
+                        : "expr")
+                .toList();
+        return new Plan.Project(input, Expressions.substitute(exprs, columns(attributes)), names);
+    }
+
+    public static Plan select(Plan input, List<Integer> positions) {
+        List<Expr> columns = columns(input);
+        return positions.equals(range(0, columns.size()))
+                ? input
+                : project(input, positions.stream().map(columns::get).toList());
+    }
+
+    public static Plan distinct(Plan input) {
+        return new Plan.Aggregate(input, range(0, width(input)), List.of());
+    }
+
+    public static Plan join(JoinKind kind, Plan left, Plan right, List<Expr> conjuncts) {
+        Expr condition = Expressions.substitute(Exprs.and(conjuncts), columnsOfAll(List.of(left, right)));
+        return new Plan.Join(kind, left, right, condition, false);
+    }
+
+    /** The node's own expressions. */
+    public static List<Expr> expressions(Plan plan) {
+        if (plan instanceof Plan.Filter filter) {
+            return List.of(filter.condition());
+        } else if (plan instanceof Plan.Project project) {
+            return project.exprs();
+        } else if (plan instanceof Plan.Join join) {
+            return List.of(join.condition());
+        } else if (plan instanceof Plan.Limit limit) {
+            return List.of(limit.offset(), limit.count());
+        } else if (plan instanceof Plan.Values values) {
+            return values.rows().stream().flatMap(List::stream).toList();
+        }
+        return List.of();
+    }
+
+    /** Whether any node passes the test. It does not look into subqueries. */
+    public static boolean any(Plan plan, Predicate<Plan> test) {
+        if (test.test(plan)) {
+            return true;
+        }
+        for (Plan input : plan.inputs()) {
+            if (any(input, test)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public static boolean anyExpression(Plan plan, Predicate<Expr> test) {
+        return any(plan, node -> expressions(node).stream().anyMatch(test));
+    }
+
+    public static Plan mapInputs(Plan plan, UnaryOperator<Plan> rule) {
+        List<Plan> inputs = new ArrayList<>();
+        for (Plan input : plan.inputs()) {
+            inputs.add(rule.apply(input));
+        }
+        return rebuild(plan, inputs, UnaryOperator.identity());
+    }
+
+    /** The same step over other inputs, with the rule applied to its expressions. A leaf stays as it is. */
+    public static Plan rebuild(Plan plan, List<Plan> inputs, UnaryOperator<Expr> rule) {
+        if (inputs.isEmpty()) {
+            return plan;
+        }
+        Plan input = inputs.get(0);
+        if (plan instanceof Plan.Aggregate aggregate) {
+            return new Plan.Aggregate(input, aggregate.keys(), aggregate.calls());
+        } else if (plan instanceof Plan.Sort sort) {
+            return new Plan.Sort(input, sort.keys());
+        } else if (plan instanceof Plan.Limit limit) {
+            return new Plan.Limit(input, rule.apply(limit.offset()), rule.apply(limit.count()));
+        } else if (plan instanceof Plan.RowNumber numbering) {
+            return new Plan.RowNumber(input, numbering.partition(), numbering.order());
+        } else if (plan instanceof Plan.UnionAll) {
+            return new Plan.UnionAll(List.copyOf(inputs));
+        }
+        List<Expr> columns = columnsOfAll(inputs);
+        List<Expr> exprs = expressions(plan).stream()
+                .map(expr -> rule.apply(Expressions.substitute(expr, columns)))
+                .toList();
+        if (plan instanceof Plan.Project project) {
+            return new Plan.Project(input, exprs, project.names());
+        } else if (plan instanceof Plan.Join join) {
+            return new Plan.Join(join.kind(), input, inputs.get(1), exprs.get(0), join.buildsLeft());
+        }
+        return new Plan.Filter(input, exprs.get(0));
+    }
+
+    /** A RIGHT join as a LEFT join, with the same columns. */
+    public static Plan asLeftJoin(Plan.Join join) {
+        int left = width(join.left());
+        int right = width(join.right());
+        Plan swapped = join(JoinKind.LEFT, join.right(), join.left(), List.of(mirroredCondition(join)));
+        return select(swapped, concat(range(right, right + left), range(0, right)));
+    }
+
+    /** The join's condition over the right columns and then the left ones. */
+    public static Expr mirroredCondition(Plan.Join join) {
+        int left = width(join.left());
+        int right = width(join.right());
+        return Exprs.remap(join.condition(), column -> column < left ? column + right : column - left);
+    }
+}

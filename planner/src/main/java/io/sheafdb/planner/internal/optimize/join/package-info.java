@@ -1,0 +1,5 @@
+/** Cost-based join order. */
+@NullMarked
+package io.sheafdb.planner.internal.optimize.join;
+
+import org.jspecify.annotations.NullMarked;

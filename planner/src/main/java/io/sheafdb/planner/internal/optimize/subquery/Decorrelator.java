@@ -1,0 +1,90 @@
+package io.sheafdb.planner.internal.optimize.subquery;
+
+import io.sheafdb.planner.internal.optimize.algebra.Expressions;
+import io.sheafdb.planner.internal.optimize.algebra.Plans;
+import io.sheafdb.planner.internal.plan.JoinKind;
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Exprs;
+import io.sheafdb.types.internal.expr.Literal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Removes subqueries, the innermost first, so that each removal meets a plan that holds none. */
+public final class Decorrelator {
+    private Decorrelator() {}
+
+    public static Plan decorrelate(Plan original) {
+        Plan plan = Plans.mapInputs(original, Decorrelator::decorrelate);
+        if (plan instanceof Plan.Filter filter && Expressions.hasSubquery(filter.condition())) {
+            return filter(filter.input(), filter.condition());
+        } else if (plan instanceof Plan.Project project
+                && project.exprs().stream().anyMatch(Expressions::hasSubquery)) {
+            OuterRows rows = new OuterRows(project.input());
+            List<Expr> exprs = project.exprs().stream().map(rows::replace).toList();
+            return new Plan.Project(rows.plan(), exprs, project.names());
+        } else if (plan instanceof Plan.Join join && Expressions.hasSubquery(join.condition())) {
+            return join(join);
+        }
+        return plan;
+    }
+
+    private static Plan filter(Plan input, Expr condition) {
+        List<Expr> early = new ArrayList<>();
+        List<Expr> late = new ArrayList<>();
+        for (Expr conjunct : Exprs.conjuncts(condition)) {
+            // A join key goes first even if it may fail: without it the subqueries would meet a cross product.
+            boolean first = !Expressions.hasSubquery(conjunct)
+                    && (late.isEmpty() || Expressions.isHarmless(conjunct) || Expressions.equatesColumns(conjunct));
+            (first ? early : late).add(conjunct);
+        }
+        OuterRows rows = new OuterRows(Plans.filter(input, early));
+        late.forEach(rows::keep);
+        return Plans.select(rows.plan(), Plans.range(0, Plans.width(input)));
+    }
+
+    private static Plan join(Plan.Join join) {
+        return switch (join.kind()) {
+            case INNER -> filter(Plans.join(JoinKind.INNER, join.left(), join.right(), List.of()), join.condition());
+            case RIGHT -> decorrelate(Plans.asLeftJoin(join));
+            case FULL -> fullJoin(join);
+            case LEFT, SEMI, ANTI -> leftJoin(join);
+            case MARK -> throw new IllegalArgumentException("A mark join's condition holds a subquery");
+        };
+    }
+
+    /** Finds the matching right rows for each distinct left value that the condition reads, and joins those back. */
+    private static Plan leftJoin(Plan.Join join) {
+        int left = Plans.width(join.left());
+        int right = Plans.width(join.right());
+        List<Expr> leftColumns = Plans.columns(join.left());
+        List<Integer> read =
+                Exprs.columns(join.condition()).get(0, left).stream().boxed().toList();
+        List<Expr> values = read.stream().map(leftColumns::get).toList();
+        Plan pairs = values.isEmpty()
+                ? join.right()
+                : Plans.join(JoinKind.INNER, join.right(), Domains.of(join.left(), values, Literal.TRUE), List.of());
+        Plan matches = filter(
+                pairs, Exprs.remap(join.condition(), column -> column < left ? right + read.indexOf(column) : column - left));
+        List<Expr> matched = Plans.columns(matches);
+        List<Expr> keys = new ArrayList<>();
+        for (int i = 0; i < values.size(); i++) {
+            keys.add(Expressions.same(values.get(i), Expressions.shift(matched.get(right + i), left)));
+        }
+        return Plans.select(Plans.join(join.kind(), join.left(), matches, keys), Plans.range(0, Plans.width(join)));
+    }
+
+    private static Plan fullJoin(Plan.Join join) {
+        if (!Domains.isRepeatable(join)) {
+            throw Domains.unrepeatable();
+        }
+        Plan matched = leftJoin(new Plan.Join(JoinKind.LEFT, join.left(), join.right(), join.condition(), false));
+        Plan unmatched =
+                leftJoin(new Plan.Join(JoinKind.ANTI, join.right(), join.left(), Plans.mirroredCondition(join), false));
+        List<Literal> padding = join.left().output().stream()
+                .map(column -> new Literal(column.type(), null))
+                .toList();
+        return new Plan.UnionAll(
+                List.of(matched, Plans.project(unmatched, Plans.concat(padding, Plans.columns(unmatched)))));
+    }
+}

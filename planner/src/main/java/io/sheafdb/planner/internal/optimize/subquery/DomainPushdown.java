@@ -1,0 +1,189 @@
+package io.sheafdb.planner.internal.optimize.subquery;
+
+import io.sheafdb.planner.internal.optimize.algebra.Expressions;
+import io.sheafdb.planner.internal.optimize.algebra.Plans;
+import io.sheafdb.planner.internal.plan.JoinKind;
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.planner.internal.plan.SortKey;
+import io.sheafdb.types.internal.expr.Coalesce;
+import io.sheafdb.types.internal.expr.Compare;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Exprs;
+import io.sheafdb.types.internal.expr.Literal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Computes a subquery for all values of its domain at once, by moving the join with the domain down to the leaves. */
+final class DomainPushdown {
+    private final Plan domain;
+    private final int size;
+
+    DomainPushdown(Plan domain) {
+        this.domain = domain;
+        this.size = Plans.width(domain);
+    }
+
+    /** Returns a plan with the given one's columns and then the domain's, in no order. */
+    Plan push(Plan plan) {
+        if (!Correlation.isCorrelated(plan)) {
+            return Plans.join(JoinKind.INNER, plan, domain, List.of());
+        } else if (plan instanceof Plan.Values values) {
+            List<Expr> outer = Plans.columns(domain);
+            return union(values.rows().stream()
+                    .map(row -> Plans.project(domain, Plans.concat(resolve(row, outer), outer)))
+                    .toList());
+        } else if (plan instanceof Plan.UnionAll union) {
+            return union(union.inputs().stream().map(this::push).toList());
+        } else if (plan instanceof Plan.Join join) {
+            return join(join);
+        } else if (plan instanceof Plan.Limit limit) {
+            return limit(limit);
+        }
+        Plan input = push(plan.inputs().get(0));
+        List<Expr> outer = outerValues(input);
+        if (plan instanceof Plan.Filter filter) {
+            return Plans.filter(input, resolve(List.of(filter.condition()), outer));
+        } else if (plan instanceof Plan.Project project) {
+            return Plans.project(input, Plans.concat(resolve(project.exprs(), outer), outer));
+        } else if (plan instanceof Plan.Aggregate aggregate) {
+            return aggregate(aggregate, input);
+        } else if (plan instanceof Plan.RowNumber numbering) {
+            Plan numbered = new Plan.RowNumber(
+                    input, Plans.concat(numbering.partition(), domainColumns(input)), numbering.order());
+            return domainLast(numbered, Plans.width(numbering.input()));
+        }
+        return input;
+    }
+
+    private static Plan union(List<Plan> inputs) {
+        return inputs.size() == 1 ? inputs.get(0) : new Plan.UnionAll(inputs);
+    }
+
+    private static List<Expr> resolve(List<Expr> exprs, List<Expr> outer) {
+        return exprs.stream().map(expr -> Expressions.resolve(expr, outer)).toList();
+    }
+
+    private List<Integer> domainColumns(Plan pushed) {
+        int width = Plans.width(pushed);
+        return Plans.range(width - size, width);
+    }
+
+    private List<Expr> outerValues(Plan pushed) {
+        List<Expr> columns = Plans.columns(pushed);
+        return columns.subList(columns.size() - size, columns.size());
+    }
+
+    private Plan domainLast(Plan plan, int start) {
+        List<Integer> others = Plans.concat(Plans.range(0, start), Plans.range(start + size, Plans.width(plan)));
+        return Plans.select(plan, Plans.concat(others, Plans.range(start, start + size)));
+    }
+
+    private Plan aggregate(Plan.Aggregate aggregate, Plan input) {
+        Plan grouped = new Plan.Aggregate(input, Plans.concat(aggregate.keys(), domainColumns(input)), aggregate.calls());
+        if (!aggregate.keys().isEmpty()) {
+            return domainLast(grouped, aggregate.keys().size());
+        }
+        // With no keys there is a row even for a value that matches nothing.
+        List<Expr> both = Plans.columnsOfAll(List.of(domain, grouped));
+        Plan padded = Plans.join(JoinKind.LEFT, domain, grouped, sameValues(both, 0, size));
+        List<Expr> columns = Plans.columns(padded);
+        List<Expr> results = Domains.overNoRows(aggregate, columns.subList(2 * size, columns.size()));
+        return Plans.project(padded, Plans.concat(results, columns.subList(0, size)));
+    }
+
+    private List<Expr> sameValues(List<Expr> columns, int first, int second) {
+        return IntStream.range(0, size)
+                .mapToObj(i -> Expressions.same(columns.get(first + i), columns.get(second + i)))
+                .toList();
+    }
+
+    private Plan join(Plan.Join join) {
+        JoinKind kind = join.kind();
+        boolean pushesRight = kind.keepsUnmatchedRight() || Correlation.isCorrelated(join.right());
+        boolean pushesLeft = !pushesRight
+                || (kind != JoinKind.INNER && kind != JoinKind.RIGHT)
+                || Correlation.isCorrelated(join.left());
+        Plan left = pushesLeft ? push(join.left()) : join.left();
+        Plan right = pushesRight ? push(join.right()) : join.right();
+        int leftWidth = Plans.width(join.left());
+        int rightStart = Plans.width(left);
+        int rightEnd = rightStart + Plans.width(join.right());
+
+        List<Expr> both = Plans.columnsOfAll(List.of(left, right));
+        int start = pushesLeft ? leftWidth : rightEnd;
+        List<Expr> conjuncts = new ArrayList<>();
+        if (pushesLeft && pushesRight) {
+            sameValues(both, leftWidth, rightEnd)
+                    .forEach(same -> conjuncts.add(kind == JoinKind.MARK ? Exprs.isTrue(same) : same));
+        }
+        Expr condition = Exprs.remap(join.condition(), column -> column < leftWidth ? column : column - leftWidth + rightStart);
+        conjuncts.addAll(Exprs.conjuncts(Expressions.resolve(condition, both.subList(start, start + size))));
+        Plan joined = Plans.join(kind, left, right, conjuncts);
+        if (!kind.producesRight()) {
+            return domainLast(joined, leftWidth);
+        }
+
+        List<Expr> columns = Plans.columns(joined);
+        List<Expr> exprs = Plans.concat(columns.subList(0, leftWidth), columns.subList(rightStart, rightEnd));
+        for (int i = 0; i < size; i++) {
+            exprs.add(
+                    switch (kind) {
+                        case FULL -> new Coalesce(List.of(columns.get(leftWidth + i), columns.get(rightEnd + i)));
+                        case RIGHT -> columns.get(rightEnd + i);
+                        default -> columns.get(start + i);
+                    });
+        }
+        return Plans.project(joined, exprs);
+    }
+
+    private Plan limit(Plan.Limit limit) {
+        Plan source = limit.input();
+        if (source instanceof Plan.Project project) {
+            // The limit goes first, so that the expressions see only the rows that it keeps.
+            Plan limited = new Plan.Limit(project.input(), limit.offset(), limit.count());
+            return push(new Plan.Project(limited, project.exprs(), project.names()));
+        }
+        Ordered ordered = ordered(source);
+        Plan rows = push(ordered.plan());
+        List<Integer> partition = domainColumns(rows);
+        List<Expr> outer = outerValues(rows);
+        List<SortKey> order = ordered.keys();
+        if (!Domains.skipsNothing(limit)) {
+            rows = keepNumbers(new Plan.RowNumber(rows, partition, order), Compare.Op.GREATER, limit.offset(), outer);
+            order = List.of(new SortKey(Plans.width(rows) - 1, false, false));
+        }
+        rows = keepNumbers(new Plan.RowNumber(rows, partition, order), Compare.Op.LESS_OR_EQUAL, limit.count(), outer);
+        return Plans.select(rows, Plans.concat(Plans.range(0, Plans.width(source)), partition));
+    }
+
+    private static Plan keepNumbers(Plan numbered, Compare.Op op, Expr bound, List<Expr> outer) {
+        Expr number = Plans.columns(numbered).get(Plans.width(numbered) - 1);
+        Expr test = new Compare(op, number, Expressions.resolve(bound, outer));
+        return Plans.filter(numbered, List.of(test.nullable() ? new Coalesce(List.of(test, Literal.TRUE)) : test));
+    }
+
+    /** A plan with the original's columns first, and the keys of its order, which may be further columns. */
+    private record Ordered(Plan plan, List<SortKey> keys) {}
+
+    private static Ordered ordered(Plan plan) {
+        if (plan instanceof Plan.Sort sort) {
+            return new Ordered(sort, sort.keys());
+        } else if (plan instanceof Plan.Filter || plan instanceof Plan.Limit) {
+            Ordered input = ordered(plan.inputs().get(0));
+            return new Ordered(Plans.rebuild(plan, List.of(input.plan()), UnaryOperator.identity()), input.keys());
+        } else if (plan instanceof Plan.Project project) {
+            Ordered input = ordered(project.input());
+            List<Expr> columns = Plans.columns(input.plan());
+            List<Expr> exprs = new ArrayList<>(project.exprs());
+            List<SortKey> keys = new ArrayList<>();
+            for (SortKey key : input.keys()) {
+                keys.add(new SortKey(exprs.size(), key.descending(), key.nullsFirst()));
+                exprs.add(columns.get(key.column()));
+            }
+            return new Ordered(Plans.project(input.plan(), exprs), keys);
+        }
+        return new Ordered(plan, List.of());
+    }
+}

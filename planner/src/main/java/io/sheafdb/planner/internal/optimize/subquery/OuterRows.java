@@ -1,0 +1,285 @@
+package io.sheafdb.planner.internal.optimize.subquery;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sheafdb.planner.internal.optimize.algebra.Anchored;
+import io.sheafdb.planner.internal.optimize.algebra.Expressions;
+import io.sheafdb.planner.internal.optimize.algebra.Plans;
+import io.sheafdb.planner.internal.plan.AggregateCall;
+import io.sheafdb.planner.internal.plan.JoinKind;
+import io.sheafdb.planner.internal.plan.OuterValue;
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.planner.internal.plan.Subquery;
+import io.sheafdb.types.internal.expr.AggregateFunction;
+import io.sheafdb.types.internal.expr.Case;
+import io.sheafdb.types.internal.expr.Coalesce;
+import io.sheafdb.types.internal.expr.ColumnRef;
+import io.sheafdb.types.internal.expr.Compare;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Exprs;
+import io.sheafdb.types.internal.expr.IsNull;
+import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.expr.Logic;
+import io.sheafdb.types.internal.expr.Not;
+import io.sheafdb.types.internal.type.Attribute;
+import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.type.Types;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows that a query's expressions read, to which their subqueries are joined one by one. A join only adds columns
+ * at the end, so earlier references stay valid.
+ */
+final class OuterRows {
+    private static final AggregateCall COUNT_ROWS =
+            new AggregateCall(new AggregateFunction(AggregateFunction.Op.COUNT, Types.BIGINT), List.of(), false);
+
+    private Plan plan;
+    private boolean anchorsResults = true;
+
+    OuterRows(Plan plan) {
+        this.plan = plan;
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    /** Drops the rows for which the conjunct is not true. */
+    void keep(Expr conjunct) {
+        Expr positive = conjunct instanceof Not not ? not.operand() : conjunct;
+        if (positive instanceof Subquery query && query.form() != Subquery.Form.SCALAR) {
+            test(prepare(query, List.of()), conjunct instanceof Not ? JoinKind.ANTI : JoinKind.SEMI, Literal.TRUE);
+            return;
+        }
+        // An inequality between this row and a subquery is only ever tested on matched pairs, wherever it moves.
+        anchorsResults = !(conjunct instanceof Compare compare
+                && Expressions.equality(compare) == null
+                && (isPlainValue(compare.left()) || isPlainValue(compare.right())));
+        Expr replaced = replace(conjunct);
+        anchorsResults = true;
+        boolean follows = !Expressions.hasSubquery(conjunct) && Exprs.mayFail(conjunct);
+        plan = Plans.filter(plan, List.of(follows ? new Anchored(replaced) : replaced));
+    }
+
+    private static boolean isPlainValue(Expr expr) {
+        return !Expressions.hasSubquery(expr) && Expressions.readsColumns(expr);
+    }
+
+    /** Joins the expression's subqueries, and returns it over the resulting columns. */
+    Expr replace(Expr expr) {
+        return replace(expr, List.of());
+    }
+
+    /** @param guards what holds for the rows on which the expression is evaluated */
+    private Expr replace(Expr expr, List<Expr> guards) {
+        if (!Expressions.hasSubquery(expr)) {
+            return expr;
+        }
+        if (expr instanceof Subquery original) {
+            Subquery query = prepare(original, guards);
+            Expr guard = guards.stream().anyMatch(Exprs::isVolatile) ? Literal.TRUE : Exprs.and(guards);
+            if (query.form() == Subquery.Form.SCALAR) {
+                return scalar(query, guard);
+            }
+            test(query, JoinKind.MARK, guard);
+            return Plans.columns(plan).get(Plans.width(plan) - 1);
+        }
+        List<Expr> reached = new ArrayList<>(guards);
+        List<Expr> children = new ArrayList<>();
+        for (Expr original : expr.children()) {
+            int position = children.size();
+            Expr child = replace(original, reached);
+            children.add(child);
+            if (expr instanceof Logic logic) {
+                reached.add(isNotTrue(logic.op() == Logic.Op.AND ? new Not(child) : child));
+            } else if (expr instanceof Coalesce) {
+                reached.add(new IsNull(child));
+            } else if (expr instanceof Case choice && position < 2 * choice.branches()) {
+                if (position % 2 == 0) {
+                    reached.add(Exprs.isTrue(child));
+                } else {
+                    reached.set(reached.size() - 1, isNotTrue(children.get(position - 1)));
+                }
+            }
+        }
+        return expr.withChildren(children);
+    }
+
+    private static Expr isNotTrue(Expr condition) {
+        return new Not(Exprs.isTrue(condition));
+    }
+
+    /** Leaves the subquery with no subquery inside, and with operands that are safe to compute for every row. */
+    private Subquery prepare(Subquery query, List<Expr> guards) {
+        List<Expr> children = new ArrayList<>();
+        for (Expr original : query.children()) {
+            Expr child = replace(original, guards);
+            if (!guards.isEmpty() && Exprs.mayFail(child) && guards.stream().noneMatch(Exprs::isVolatile)) {
+                child = Expressions.onlyIf(Exprs.and(guards), child);
+            }
+            if (Expressions.isImmovable(child)) {
+                // A join would compute it for each pair of rows.
+                plan = Plans.project(plan, Plans.concat(Plans.columns(plan), List.of(child)));
+                child = Plans.columns(plan).get(Plans.width(plan) - 1);
+            }
+            children.add(child);
+        }
+        Plan inner = Decorrelator.decorrelate(query.plan());
+        return (Subquery)
+                new Subquery(query.form(), inner, query.operands(), query.op(), query.captured()).withChildren(children);
+    }
+
+    /** Joins an EXISTS or ANY. */
+    private void test(Subquery query, JoinKind kind, Expr guard) {
+        Plan inner = query.plan();
+        if (query.form() == Subquery.Form.EXISTS) {
+            inner = rowsOnly(inner);
+            if (!Correlation.isCorrelated(inner)) {
+                inner = new Plan.Limit(inner, Expressions.bigint(0), Expressions.bigint(1));
+            }
+        }
+        Correlation found = lift(inner, guard);
+        if (found == null || (query.form() == Subquery.Form.ANY && !found.hasHarmlessOutputs())) {
+            found = Correlation.byDomain(inner, plan, query.captured(), guard);
+        }
+        Correlation joined = found.seenFrom(Plans.width(plan), query.captured());
+        List<Expr> conjuncts = new ArrayList<>();
+        joined.predicates().forEach(predicate -> conjuncts.add(kind == JoinKind.MARK ? Exprs.isTrue(predicate) : predicate));
+        List<Expr> comparisons = new ArrayList<>();
+        for (int i = 0; i < query.operands().size(); i++) {
+            comparisons.add(new Compare(query.op(), query.operands().get(i), joined.outputs().get(i)));
+        }
+        if (kind == JoinKind.ANTI && Exprs.anyNullable(comparisons)) {
+            if (conjuncts.isEmpty() && comparisons.size() == 1) {
+                plan = Plans.join(JoinKind.MARK, plan, joined.plan(), comparisons);
+                plan = Plans.filter(plan, List.of(new Not(Plans.columns(plan).get(Plans.width(plan) - 1))));
+                return;
+            }
+            // An unknown comparison rules the row out just as a true one does.
+            comparisons.replaceAll(part -> part.nullable() ? new Coalesce(List.of(part, Literal.TRUE)) : part);
+        }
+        conjuncts.addAll(comparisons);
+        plan = Plans.join(kind, plan, joined.plan(), conjuncts);
+    }
+
+    /** Drops the top steps that do not decide whether there is a row. */
+    private static Plan rowsOnly(Plan plan) {
+        boolean irrelevant = plan instanceof Plan.Project
+                || plan instanceof Plan.Sort
+                || (plan instanceof Plan.Aggregate aggregate && !aggregate.keys().isEmpty())
+                || (plan instanceof Plan.Limit limit
+                        && Domains.skipsNothing(limit)
+                        && limit.count() instanceof Literal count
+                        && count.value() instanceof Long rows
+                        && rows > 0);
+        return irrelevant ? rowsOnly(plan.inputs().get(0)) : plan;
+    }
+
+    private @Nullable Correlation lift(Plan inner, Expr guard) {
+        Correlation lifted = Correlation.lift(inner);
+        if (lifted == null || lifted.predicates().isEmpty()) {
+            return lifted;
+        }
+        // Only a domain can keep a guard in force: a join computes its keys for every row.
+        boolean guarded = !guard.equals(Literal.TRUE);
+        for (Expr predicate : lifted.predicates()) {
+            if (guarded && Exprs.mayFail(predicate)) {
+                return null;
+            }
+            guarded |= !Expressions.readsColumns(predicate);
+        }
+        return lifted;
+    }
+
+    /**
+     * Joins the subquery's aggregates, and leaves the expression over them in the subquery's place, so that it is
+     * evaluated for just the rows that ask for it.
+     */
+    private Expr scalar(Subquery query, Expr guard) {
+        Plan core = query.plan();
+        Expr value = Plans.columns(core).get(0);
+        while (core instanceof Plan.Project project && project.exprs().stream().noneMatch(Exprs::isVolatile)) {
+            value = Expressions.substitute(value, project.exprs());
+            core = project.input();
+        }
+        if (core instanceof Plan.Values values
+                && values.rows().size() == 1
+                && values.rows().get(0).stream().noneMatch(Exprs::isVolatile)) {
+            return Expressions.resolve(Expressions.substitute(value, values.rows().get(0)), query.captured());
+        }
+        Plan.Aggregate aggregate;
+        if (core instanceof Plan.Aggregate own && own.keys().isEmpty()) {
+            aggregate = own;
+        } else {
+            List<Integer> read = Exprs.columns(value).stream().boxed().toList();
+            aggregate = onlyRow(core, read);
+            value = SingleRow.check(
+                    Plans.columns(aggregate).get(0), Exprs.remap(value, column -> 1 + read.indexOf(column)), core);
+        }
+        List<Expr> results = aggregate(aggregate, query.captured(), guard);
+        Expr result = Exprs.rewrite(
+                value,
+                part -> part instanceof ColumnRef column
+                        ? results.get(column.index())
+                        : part instanceof OuterValue outer ? query.captured().get(outer.index()) : part);
+        return anchorsResults && Exprs.mayFail(result) && Correlation.isCorrelated(core) ? new Anchored(result) : result;
+    }
+
+    /** The number of rows, and then the columns' values if it is one. */
+    private static Plan.Aggregate onlyRow(Plan input, List<Integer> columns) {
+        List<AggregateCall> calls = new ArrayList<>(List.of(COUNT_ROWS));
+        List<Attribute> attributes = input.output();
+        for (int column : columns) {
+            SqlType type = attributes.get(column).type();
+            calls.add(new AggregateCall(new AggregateFunction(AggregateFunction.Op.MIN, type), List.of(column), false));
+        }
+        return new Plan.Aggregate(input, List.of(), calls);
+    }
+
+    /** Joins an aggregate that has no keys, and returns its results. */
+    private List<Expr> aggregate(Plan.Aggregate aggregate, List<Expr> captured, Expr guard) {
+        int width = Plans.width(plan);
+        if (!Correlation.isCorrelated(aggregate)) {
+            plan = Plans.join(JoinKind.INNER, plan, aggregate, List.of());
+            return Plans.columns(plan).subList(width, Plans.width(plan));
+        }
+        Correlation rows = lift(aggregate.input(), guard);
+        Correlation grouped = rows == null ? null : rows.group(aggregate);
+        if (grouped == null && rows != null && !Domains.isRepeatable(plan)) {
+            return aggregateByRow(aggregate, rows, captured, guard);
+        }
+        if (grouped == null) {
+            grouped = requireNonNull(
+                    Correlation.byDomain(aggregate.input(), plan, captured, guard).group(aggregate));
+        }
+        Correlation joined = grouped.seenFrom(width, captured);
+        plan = Plans.join(JoinKind.LEFT, plan, joined.plan(), joined.predicates());
+        return Domains.overNoRows(aggregate, Expressions.substitute(joined.outputs(), Plans.columns(plan)));
+    }
+
+    /** Joins first and then groups by outer row, which reads the outer rows only once. */
+    private List<Expr> aggregateByRow(Plan.Aggregate aggregate, Correlation rows, List<Expr> captured, Expr guard) {
+        Plan numbered = new Plan.RowNumber(plan, List.of(), List.of());
+        int width = Plans.width(numbered);
+        Plan marked = Plans.project(rows.plan(), Plans.concat(Plans.columns(rows.plan()), List.of(Literal.TRUE)));
+        Correlation joined = rows.seenFrom(width, captured);
+        Plan pairs = Plans.join(JoinKind.LEFT, numbered, marked, joined.predicates());
+        Expr matched = Plans.columns(pairs).get(Plans.width(pairs) - 1);
+        Expr counted = Exprs.and(List.of(Exprs.isTrue(matched), guard));
+        List<Expr> exprs = new ArrayList<>(Plans.columns(numbered));
+        List<AggregateCall> calls = new ArrayList<>();
+        for (AggregateCall call : aggregate.calls()) {
+            int first = exprs.size();
+            call.arguments().forEach(argument -> exprs.add(Expressions.onlyIf(counted, joined.outputs().get(argument))));
+            if (call.arguments().isEmpty()) {
+                exprs.add(matched);
+            }
+            calls.add(new AggregateCall(call.function(), Plans.range(first, exprs.size()), call.distinct()));
+        }
+        plan = new Plan.Aggregate(Plans.project(pairs, exprs), Plans.range(0, width), calls);
+        return Plans.columns(plan).subList(width, width + calls.size());
+    }
+}
