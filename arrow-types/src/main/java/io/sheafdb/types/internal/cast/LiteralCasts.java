@@ -1,0 +1,33 @@
+package io.sheafdb.types.internal.cast;
+
+import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.memory.Allocators;
+import io.sheafdb.types.internal.memory.Workspace;
+import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.vector.JavaValues;
+import io.sheafdb.types.internal.vector.Vector;
+import org.apache.arrow.memory.BufferAllocator;
+
+/** Converts a literal while a statement is bound, with the kernel that would convert a column. */
+final class LiteralCasts {
+    private LiteralCasts() {}
+
+    static Literal convert(Literal literal, SqlType target, Conversion conversion) {
+        if (conversion.equals(Cast.VIEW)) {
+            return new Literal(target, literal.value());
+        }
+        try (Workspace workspace = new Workspace(Scratch.ALLOCATOR, 1)) {
+            Vector in = new Vector(workspace);
+            Vector out = new Vector(workspace);
+            in.reset(literal.type().layout());
+            JavaValues.set(in, 0, literal.type(), literal.value());
+            conversion.kernels().get().apply(new Vector[] {in}, 1, out);
+            return new Literal(target, JavaValues.get(out, 0, target));
+        }
+    }
+
+    /** Dialects belong to no database. This starts on first use, and holds nothing between calls. */
+    private static final class Scratch {
+        static final BufferAllocator ALLOCATOR = Allocators.newRoot(Long.MAX_VALUE);
+    }
+}
