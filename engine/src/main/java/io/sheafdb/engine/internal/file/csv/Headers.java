@@ -61,8 +61,10 @@ final class Headers {
             if (widest * 2 > row.filled() || !fitsData) {
                 continue;
             }
-            // Above a table of nothing but text, only lines without a separator are safe to call a title.
-            boolean setApart = unsplit && (row.width() > 2 || row.start() > above.end());
+            // Above nothing but text, a lone name may be the header of one column. A title must look like one.
+            String title = rows.get(0).cells().get(0);
+            boolean setApart = unsplit
+                    && (row.start() > above.end() || title.startsWith("#") || (row.width() > 2 && title.contains(" ")));
             if (isPlainlyHeader(index) || (declared == null && setApart && isHeader(index))) {
                 return index;
             }

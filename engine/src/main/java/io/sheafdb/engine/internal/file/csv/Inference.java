@@ -64,7 +64,7 @@ final class Inference {
             profile = profileAll();
         }
         List<CsvColumn> columns = new ArrayList<>();
-        Spellings spellings = new Spellings(profile.columns(), options, this::example);
+        Spellings spellings = new Spellings(profile.columns(), i -> declared.get(i).type().kind() == Kind.TEXT, options, this::example);
         for (int i = 0; i < declared.size(); i++) {
             columns.add(declaredColumn(i, declared.get(i), spellings));
         }
@@ -89,7 +89,7 @@ final class Inference {
         Profiler.Profile profile = profileAll();
         List<String> names = names(usedWidth(profile.columns()));
         Map<Integer, SqlType> types = options.types(names);
-        Spellings spellings = new Spellings(profile.columns(), options, this::example);
+        Spellings spellings = new Spellings(profile.columns(), i -> types.containsKey(i) && types.get(i).kind() == Kind.TEXT, options, this::example);
         List<CsvColumn> columns = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
             SqlType type = types.getOrDefault(i, options.allText() ? Types.VARCHAR : null);
@@ -169,7 +169,9 @@ final class Inference {
             return new CsvColumn(new Attribute(name, type, true), plain ? null : dates, true);
         }
         NumberSpelling numbers = profile.numberSpellings().isEmpty() ? null : spellings.ofNumbers(index, name);
-        if (numbers != null && profile.numbers(numbers).type().isNumber()) {
+        // Beside decimal points, 1,2 is a list, unless semicolons show that the writer avoids commas.
+        boolean lists = NumberSpelling.COMMA.equals(numbers) && spellings.numbersConflict() && shape.grammar().separator() != ';';
+        if (numbers != null && !lists && profile.numbers(numbers).type().isNumber()) {
             Attribute attribute = new Attribute(name, profile.numbers(numbers).type(), true);
             return new CsvColumn(attribute, spellings.forCast(index, numbers), true);
         }

@@ -10,7 +10,7 @@ final class NumberProfile {
     private boolean bigint = true;
     private boolean floating = true;
     private boolean exact = true;
-    private boolean marked;
+    
     private boolean grouped;
     private int wholeDigits;
     private int scale;
@@ -20,7 +20,7 @@ final class NumberProfile {
         bigint &= number.fitsBigint();
         floating &= number.fitsDouble();
         exact &= !number.hasExponent();
-        marked |= number.isGrouped() || number.scale() > 0;
+        
         grouped |= number.isGrouped();
         wholeDigits = Math.max(wholeDigits, number.wholeDigits());
         scale = Math.max(scale, number.scale());
@@ -42,7 +42,7 @@ final class NumberProfile {
         bigint &= other.bigint;
         floating &= other.floating;
         exact &= other.exact;
-        marked |= other.marked;
+        
         grouped |= other.grouped;
         wholeDigits = Math.max(wholeDigits, other.wholeDigits);
         scale = Math.max(scale, other.scale);
@@ -53,10 +53,7 @@ final class NumberProfile {
         return possible;
     }
 
-    /** Whether some value has a decimal or thousands separator. */
-    boolean isMarked() {
-        return marked;
-    }
+    
 
     boolean isGrouped() {
         return grouped;

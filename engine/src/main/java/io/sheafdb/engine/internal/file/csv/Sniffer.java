@@ -105,7 +105,7 @@ final class Sniffer {
 
         Predicate<Sample.Row> fits = row -> !row.malformed() && (row.width() == width || row.trails(width));
         boolean splits = declared == null ? width > 1 : top.width() == width || top.trails(width);
-        double regularShare = (double) table.stream().filter(fits).count() / table.size();
+        double regularShare = (double) table.stream().filter(fits).count() / rows.size();
         return new Guess(shape, hasHeader ? top : null, splits, regularShare, leftovers(rows, separator));
     }
 

@@ -24,11 +24,16 @@ final class Spellings {
         String find(int column, String name, Predicate<Cell> test);
     }
 
-    Spellings(List<ColumnProfile> profiles, CsvOptions options, Examples examples) {
+    /** @param isText whether the user made a column text, so that its values prove nothing */
+    Spellings(List<ColumnProfile> profiles, IntPredicate isText, CsvOptions options, Examples examples) {
         this.profiles = profiles;
         this.options = options;
         this.examples = examples;
-        for (ColumnProfile profile : profiles) {
+        for (int column = 0; column < profiles.size(); column++) {
+            if (isText.test(column)) {
+                continue;
+            }
+            ColumnProfile profile = profiles.get(column);
             List<NumberSpelling> numbers = profile.numberSpellings();
             if (numbers.size() == 1 && profile.numbers(numbers.get(0)).type().isNumber()) {
                 provenNumbers.add(numbers.get(0));
@@ -40,6 +45,11 @@ final class Spellings {
                 provenDayFirst.add(dates.get(0).isDayFirst());
             }
         }
+    }
+
+    /** Whether one column has decimal points and another seems to have decimal commas. */
+    boolean numbersConflict() {
+        return provenNumbers.size() > 1;
     }
 
     /** Null if the values are not all numbers and no option tells. */
