@@ -171,7 +171,8 @@ final class ChunkReader {
         CharBuffer characters = CharBuffer.allocate(Math.min(1 << 12, in.remaining() + 2));
         while (in.hasRemaining()) {
             CoderResult result = decoder.decode(in, characters, true);
-            if (result.isError() || encoder.encode(characters.flip(), out, false).isError()) {
+            if (result.isError()
+                    || encoder.encode(characters.flip(), out, false).isError()) {
                 long line = text.lineAt(position + in.position() / text.unit());
                 throw text.badEncoding(line, in.get(Math.min(in.position(), in.limit() - 1)), options);
             }

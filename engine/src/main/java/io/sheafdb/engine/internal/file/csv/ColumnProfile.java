@@ -69,7 +69,8 @@ final class ColumnProfile {
         numeric = false;
         boolean bare = false;
         for (int i = 0; i < numbers.length; i++) {
-            if (numbers[i].isPossible() && (bare || number.parse(cell.address(), cell.length(), numberSpellings.get(i)))) {
+            if (numbers[i].isPossible()
+                    && (bare || number.parse(cell.address(), cell.length(), numberSpellings.get(i)))) {
                 numbers[i].add(number);
                 bare = number.isBare();
                 numeric = true;

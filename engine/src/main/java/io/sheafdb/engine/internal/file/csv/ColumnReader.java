@@ -133,7 +133,8 @@ final class ColumnReader {
             int length = spelling.rewrite(Views.address(slot), Views.length(slot), out);
             if (length < 0) {
                 SqlState state = attribute.type().isNumber() ? SqlState.INVALID_TEXT : SqlState.INVALID_DATETIME_FORMAT;
-                throw state.error("It is not " + requireNonNull(column.spelling()).describe() + ".");
+                throw state.error(
+                        "It is not " + requireNonNull(column.spelling()).describe() + ".");
             }
             Views.commit(texts, i, length);
         }
@@ -187,7 +188,9 @@ final class ColumnReader {
             return advice.toString();
         }
         if (tokenizer.isFirstRow(row)) {
-            advice.append(" If this line is a header, use ").append(options.spell("header", "true")).append('.');
+            advice.append(" If this line is a header, use ")
+                    .append(options.spell("header", "true"))
+                    .append('.');
         }
         Kind kind = attribute.type().kind();
         if (cell.text().chars().noneMatch(Character::isDigit)) {

@@ -160,8 +160,9 @@ final class CsvOptions {
         int quote = Objects.requireNonNullElse(character("quote"), (int) '"');
         int escape = Objects.requireNonNullElse(character("escape"), Grammar.NONE);
         if (separator == quote || separator == escape) {
-            throw SqlState.INVALID_PARAMETER_VALUE.error("The separator " + Messages.value(Character.toString(separator))
-                    + " cannot also be the quote or the escape. Change one of these options.");
+            throw SqlState.INVALID_PARAMETER_VALUE.error(
+                    "The separator " + Messages.value(Character.toString(separator))
+                            + " cannot also be the quote or the escape. Change one of these options.");
         }
         return new Grammar(separator, quote, escape == quote ? Grammar.NONE : escape);
     }

@@ -57,7 +57,8 @@ final class Headers {
             unsplit &= above.width() == 1;
             boolean fitsData = index + 1 == rows.size()
                     ? declared != null
-                    : rows.get(index + 1).width() == row.width() || rows.get(index + 1).trails(row.width());
+                    : rows.get(index + 1).width() == row.width()
+                            || rows.get(index + 1).trails(row.width());
             if (widest * 2 > row.filled() || !fitsData) {
                 continue;
             }
@@ -122,7 +123,8 @@ final class Headers {
 
     /** One word where a number belongs may be a bad value, which must not vanish; several are a header. */
     private boolean namesDeclaredColumns(List<String> cells, List<Attribute> columns) {
-        Set<String> names = columns.stream().map(column -> letters(column.name())).collect(Collectors.toSet());
+        Set<String> names =
+                columns.stream().map(column -> letters(column.name())).collect(Collectors.toSet());
         int named = 0;
         int misfits = 0;
         boolean fits = false;

@@ -64,7 +64,8 @@ final class Inference {
             profile = profileAll();
         }
         List<CsvColumn> columns = new ArrayList<>();
-        Spellings spellings = new Spellings(profile.columns(), i -> declared.get(i).type().kind() == Kind.TEXT, options, this::example);
+        Spellings spellings = new Spellings(
+                profile.columns(), i -> declared.get(i).type().kind() == Kind.TEXT, options, this::example);
         for (int i = 0; i < declared.size(); i++) {
             columns.add(declaredColumn(i, declared.get(i), spellings));
         }
@@ -75,7 +76,8 @@ final class Inference {
         if (type.isNumber()) {
             return profile.numberSpellings().stream()
                     .findFirst()
-                    .filter(first -> first.point() != '.' || profile.numbers(first).isGrouped())
+                    .filter(first ->
+                            first.point() != '.' || profile.numbers(first).isGrouped())
                     .isPresent();
         }
         return isDate(type) && profile.dateSpellings().stream().anyMatch(date -> !date.equals(DateSpelling.ISO));
@@ -89,7 +91,11 @@ final class Inference {
         Profiler.Profile profile = profileAll();
         List<String> names = names(usedWidth(profile.columns()));
         Map<Integer, SqlType> types = options.types(names);
-        Spellings spellings = new Spellings(profile.columns(), i -> types.containsKey(i) && types.get(i).kind() == Kind.TEXT, options, this::example);
+        Spellings spellings = new Spellings(
+                profile.columns(),
+                i -> types.containsKey(i) && types.get(i).kind() == Kind.TEXT,
+                options,
+                this::example);
         List<CsvColumn> columns = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
             SqlType type = types.getOrDefault(i, options.allText() ? Types.VARCHAR : null);
@@ -170,7 +176,9 @@ final class Inference {
         }
         NumberSpelling numbers = profile.numberSpellings().isEmpty() ? null : spellings.ofNumbers(index, name);
         // Beside decimal points, 1,2 is a list, unless semicolons show that the writer avoids commas.
-        boolean lists = NumberSpelling.COMMA.equals(numbers) && spellings.numbersConflict() && shape.grammar().separator() != ';';
+        boolean lists = NumberSpelling.COMMA.equals(numbers)
+                && spellings.numbersConflict()
+                && shape.grammar().separator() != ';';
         if (numbers != null && !lists && profile.numbers(numbers).type().isNumber()) {
             Attribute attribute = new Attribute(name, profile.numbers(numbers).type(), true);
             return new CsvColumn(attribute, spellings.forCast(index, numbers), true);

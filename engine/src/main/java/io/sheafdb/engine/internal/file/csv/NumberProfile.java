@@ -10,7 +10,7 @@ final class NumberProfile {
     private boolean bigint = true;
     private boolean floating = true;
     private boolean exact = true;
-    
+
     private boolean grouped;
     private int wholeDigits;
     private int scale;
@@ -20,7 +20,7 @@ final class NumberProfile {
         bigint &= number.fitsBigint();
         floating &= number.fitsDouble();
         exact &= !number.hasExponent();
-        
+
         grouped |= number.isGrouped();
         wholeDigits = Math.max(wholeDigits, number.wholeDigits());
         scale = Math.max(scale, number.scale());
@@ -42,7 +42,7 @@ final class NumberProfile {
         bigint &= other.bigint;
         floating &= other.floating;
         exact &= other.exact;
-        
+
         grouped |= other.grouped;
         wholeDigits = Math.max(wholeDigits, other.wholeDigits);
         scale = Math.max(scale, other.scale);
@@ -52,8 +52,6 @@ final class NumberProfile {
     boolean isPossible() {
         return possible;
     }
-
-    
 
     boolean isGrouped() {
         return grouped;

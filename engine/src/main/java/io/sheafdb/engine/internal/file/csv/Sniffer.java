@@ -2,7 +2,6 @@ package io.sheafdb.engine.internal.file.csv;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.sheafdb.Row;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.type.Attribute;
 import java.util.Comparator;
@@ -98,7 +97,8 @@ final class Sniffer {
         List<Sample.Row> data = hasHeader ? table.subList(1, table.size()) : table;
 
         int width = width(top, hasHeader, data);
-        boolean trailing = top.trails(width) || (!data.isEmpty() && data.stream().allMatch(row -> row.trails(width)));
+        boolean trailing =
+                top.trails(width) || (!data.isEmpty() && data.stream().allMatch(row -> row.trails(width)));
         boolean padded = width > 1 && table.size() > 1 && table.stream().allMatch(Sample.Row::padded);
         Shape shape = new Shape(
                 grammar, hasHeader ? top.end() : origin, width, hasHeader ? top.cells() : List.of(), trailing, padded);
@@ -116,7 +116,8 @@ final class Sniffer {
         if (!hasHeader && options.padsRows()) {
             return data.stream().mapToInt(Sample.Row::width).max().orElseThrow();
         }
-        boolean onlyHeaderTrails = hasHeader && !data.isEmpty() && top.trails(data.get(0).width());
+        boolean onlyHeaderTrails =
+                hasHeader && !data.isEmpty() && top.trails(data.get(0).width());
         return onlyHeaderTrails ? top.width() - 1 : top.width();
     }
 

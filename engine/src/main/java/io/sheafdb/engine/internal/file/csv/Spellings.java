@@ -5,6 +5,7 @@ import io.sheafdb.types.internal.error.SqlState;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -66,9 +67,10 @@ final class Spellings {
         if (!profile.numbers(NumberSpelling.POINT).isGrouped()) {
             return NumberSpelling.POINT;
         }
-        throw SqlState.INVALID_TEXT.error(examples.find(column, name, cell -> cell.text().contains(","))
-                + " is ambiguous: its comma may mark decimals or thousands, and no value in the file tells which. Use "
-                + options.spell("decimal_separator", "','") + " or " + options.spell("thousands", "','") + ".");
+        throw SqlState.INVALID_TEXT.error(
+                examples.find(column, name, cell -> cell.text().contains(","))
+                        + " is ambiguous: its comma may mark decimals or thousands, and no value in the file tells which. Use "
+                        + options.spell("decimal_separator", "','") + " or " + options.spell("thousands", "','") + ".");
     }
 
     /** The spelling, or null if a cast can take the column's values without it. */
@@ -97,10 +99,10 @@ final class Spellings {
             return provenDayFirst.contains(true) ? dayFirst : monthFirst;
         }
         DateParser parser = new DateParser(dayFirst);
-        throw SqlState.INVALID_DATETIME_FORMAT.error(
-                examples.find(column, name, cell -> parser.parse(cell.address(), cell.length()) && !parser.isSymmetric())
-                        + " is ambiguous: the day or the month may come first, and no date in the file tells which. Use "
-                        + options.spell("dateformat", Messages.value(dayFirst.pattern())) + " or "
-                        + options.spell("dateformat", Messages.value(monthFirst.pattern())) + ".");
+        throw SqlState.INVALID_DATETIME_FORMAT.error(examples.find(
+                        column, name, cell -> parser.parse(cell.address(), cell.length()) && !parser.isSymmetric())
+                + " is ambiguous: the day or the month may come first, and no date in the file tells which. Use "
+                + options.spell("dateformat", Messages.value(dayFirst.pattern())) + " or "
+                + options.spell("dateformat", Messages.value(monthFirst.pattern())) + ".");
     }
 }

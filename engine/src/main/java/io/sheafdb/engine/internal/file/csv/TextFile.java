@@ -76,7 +76,8 @@ final class TextFile {
     }
 
     private SheafException unsupported(String what, String advice) {
-        return SqlState.NOT_SUPPORTED.error("The file " + file.name() + " " + what + ", which is not supported. " + advice);
+        return SqlState.NOT_SUPPORTED.error(
+                "The file " + file.name() + " " + what + ", which is not supported. " + advice);
     }
 
     private static @Nullable Charset markedCharset(String magic) {
@@ -115,7 +116,8 @@ final class TextFile {
         for (int mark : new int[] {grammar.quote(), grammar.escape()}) {
             if (twoBytes && mark >= '@' && mark != Grammar.NONE) {
                 throw unsupported(
-                        "has " + Messages.value(Character.toString(mark)) + " as a quote or escape in " + charset.name(),
+                        "has " + Messages.value(Character.toString(mark)) + " as a quote or escape in "
+                                + charset.name(),
                         "Save it as UTF-8.");
             }
         }

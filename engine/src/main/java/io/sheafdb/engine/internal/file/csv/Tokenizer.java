@@ -177,9 +177,8 @@ final class Tokenizer {
     }
 
     private SheafException badQuote(int from, int to, int column, String problem) {
-        String name = column < shape.header().size()
-                ? Messages.name(shape.header().get(column))
-                : String.valueOf(column + 1);
+        String name =
+                column < shape.header().size() ? Messages.name(shape.header().get(column)) : String.valueOf(column + 1);
         return SqlState.BAD_FILE_FORMAT.error(place(from) + ", column " + name + ": the quote that starts "
                 + excerpt(from, to) + " " + problem + ", or use " + options.spell("quote", "''")
                 + " if quotes are ordinary characters.");
@@ -232,7 +231,8 @@ final class Tokenizer {
                     + " is missing. Use " + options.spell("null_padding", "true") + " to fill short rows with NULL";
         }
         return SqlState.BAD_FILE_FORMAT.error(place(start) + ": the row " + excerpt(start, end) + " has " + cells
-                + (cells == 1 ? " column" : " columns") + ", not " + width + ". " + problem + ". If the separator is not "
+                + (cells == 1 ? " column" : " columns") + ", not " + width + ". " + problem
+                + ". If the separator is not "
                 + Messages.value(Character.toString(grammar.separator())) + " or a title comes first, set the option"
                 + " delim or skip.");
     }

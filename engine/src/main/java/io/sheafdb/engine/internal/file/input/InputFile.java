@@ -27,7 +27,8 @@ public final class InputFile implements AutoCloseable {
     private final Version version;
 
     /** Differs once the file has been written to or replaced. */
-    public record Version(long size, FileTime modified, @Nullable Object identity) {}
+    public record Version(
+            long size, FileTime modified, @Nullable Object identity) {}
 
     private InputFile(String path, FileChannel channel, Version version) {
         this.path = path;
@@ -77,7 +78,8 @@ public final class InputFile implements AutoCloseable {
         } else if (Path.of(path).isAbsolute()) {
             advice = "Check the path.";
         } else {
-            advice = "A relative path starts at " + quote(Path.of("").toAbsolutePath().toString()) + ".";
+            advice = "A relative path starts at "
+                    + quote(Path.of("").toAbsolutePath().toString()) + ".";
         }
         return SqlState.UNDEFINED_FILE.error("The file " + quote(path) + " does not exist. " + advice);
     }

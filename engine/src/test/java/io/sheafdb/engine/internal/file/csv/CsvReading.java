@@ -99,7 +99,8 @@ final class CsvReading {
             for (int row = 0; row < batch.rows(); row++) {
                 List<Object> values = new ArrayList<>();
                 for (int i = 0; i < attributes.size(); i++) {
-                    values.add(JavaValues.get(batch.vector(i), row, attributes.get(i).type()));
+                    values.add(JavaValues.get(
+                            batch.vector(i), row, attributes.get(i).type()));
                 }
                 rows.add(values);
             }

@@ -22,8 +22,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 
 class CsvRoundTripTest {
-    private static final List<String> PIECES =
-            List.of("a", "b", " ", "\"", "\"\"", ",", ";", "|", "\t", "\n", "\r", "\r\n", "\\", "é", "😀", "x".repeat(70));
+    private static final List<String> PIECES = List.of(
+            "a", "b", " ", "\"", "\"\"", ",", ";", "|", "\t", "\n", "\r", "\r\n", "\\", "é", "😀", "x".repeat(70));
     private static final List<String> LINE_ENDS = List.of("\n", "\r\n", "\r");
 
     @Property(tries = 300, seed = "1", shrinking = ShrinkingMode.OFF)
@@ -61,7 +61,8 @@ class CsvRoundTripTest {
                     .with("escape", backslashes ? "\\" : "\"")
                     .with("buffer_size", 1L + random.nextInt(100))
                     .batchRows(1 + random.nextInt(8));
-            assertThat(reading.scan(reading.open(), random.nextBoolean()).rows()).isEqualTo(rows);
+            assertThat(reading.scan(reading.open(), random.nextBoolean()).rows())
+                    .isEqualTo(rows);
         } finally {
             Files.delete(file);
         }
@@ -78,7 +79,8 @@ class CsvRoundTripTest {
         try {
             CsvReading reading = new CsvReading(file).with("null_padding", true);
             List<String> whole = outcome(reading);
-            List<String> cut = outcome(reading.with("buffer_size", 1L + random.nextInt(9)).batchRows(2));
+            List<String> cut =
+                    outcome(reading.with("buffer_size", 1L + random.nextInt(9)).batchRows(2));
             // A chunk's encoding is checked before its rows, so of two faults either may be told.
             if (whole.get(0).equals("22021")) {
                 assertThat(cut.get(0)).isIn("22021", "22P04");
@@ -112,7 +114,9 @@ class CsvRoundTripTest {
         if (!needsQuotes && random.nextBoolean()) {
             return value;
         }
-        return '"' + (backslashes ? value.replace("\\", "\\\\").replace("\"", "\\\"") : value.replace("\"", "\"\"")) + '"';
+        return '"'
+                + (backslashes ? value.replace("\\", "\\\\").replace("\"", "\\\"") : value.replace("\"", "\"\""))
+                + '"';
     }
 
     private static String randomText(Random random, int mostPieces) {

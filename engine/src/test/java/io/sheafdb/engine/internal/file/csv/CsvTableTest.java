@@ -99,7 +99,8 @@ class CsvTableTest {
 
     @Test
     void aLateValueWidensItsColumn() {
-        CsvReading reading = csv("a,b,c\n" + "1,2,3\n".repeat(8000) + "1,2.5,x\n").batchRows(8);
+        CsvReading reading =
+                csv("a,b,c\n" + "1,2,3\n".repeat(8000) + "1,2.5,x\n").batchRows(8);
         assertThat(reading.lines())
                 .hasSize(8002)
                 .startsWith("a BIGINT, b DOUBLE, c VARCHAR")
@@ -109,7 +110,9 @@ class CsvTableTest {
 
     @Test
     void aLateWesternLetterSettlesTheEncoding() {
-        assertThat(csv("1,a\n".repeat(10_000) + "2,café €\n", WesternText.CHARSET).into(ID, NAME).lines())
+        assertThat(csv("1,a\n".repeat(10_000) + "2,café €\n", WesternText.CHARSET)
+                        .into(ID, NAME)
+                        .lines())
                 .endsWith("2|café €");
     }
 
@@ -118,7 +121,10 @@ class CsvTableTest {
         Charset russian = Charset.forName("windows-1251");
         assertFails(csv("id,name\n1,Москва\n", russian), "22021", "line 2", "0xCC", "encoding = ");
         assertFails(csv("id,Город\n1,a\n", russian), "22021", "line 1");
-        assertThat(csv("id,name\n1,Москва\n", russian).with("encoding", "cp1251").lines()).endsWith("1|Москва");
+        assertThat(csv("id,name\n1,Москва\n", russian)
+                        .with("encoding", "cp1251")
+                        .lines())
+                .endsWith("1|Москва");
         assertFails(csv("id,name\n1,Ã©\n2,é\n", WesternText.CHARSET), "22021", "line 3");
     }
 
@@ -154,11 +160,17 @@ class CsvTableTest {
 
     @Test
     void copyKeepsTextAsItIs() {
-        assertThat(csv("1| a |\n2||\n3|\"\"|\n4|NA|\n").into(ID, NAME).lines()).endsWith("1| a ", "2|null", "3|", "4|NA");
+        assertThat(csv("1| a |\n2||\n3|\"\"|\n4|NA|\n").into(ID, NAME).lines())
+                .endsWith("1| a ", "2|null", "3|", "4|NA");
         assertThat(csv("ID, Name\n1, a\n").into(ID, NAME).read().rows()).containsExactly(List.of(1L, "a"));
         assertThat(csv("a\n\nb\n").into(NAME).lines()).endsWith("a", "null", "b");
         assertThat(csv("").into(ID, NAME).read().rows()).isEmpty();
-        assertThat(csv("1,x\n".repeat(50_000)).into(ID, NAME).open().statistics().rows()).isBetween(45e3, 55e3);
+        assertThat(csv("1,x\n".repeat(50_000))
+                        .into(ID, NAME)
+                        .open()
+                        .statistics()
+                        .rows())
+                .isBetween(45e3, 55e3);
     }
 
     @Test
@@ -166,7 +178,8 @@ class CsvTableTest {
         String start = "id,name\r\n1,\"two\r\nlines\"\r\n\r\n";
         for (long size : new long[] {1, 7, 1000}) {
             for (Charset charset : List.of(UTF_8, UTF_16)) {
-                Function<String, CsvReading> copy = rest -> csv(start + rest, charset).into(ID, NAME).with("buffer_size", size);
+                Function<String, CsvReading> copy =
+                        rest -> csv(start + rest, charset).into(ID, NAME).with("buffer_size", size);
                 assertFails(copy.apply("x1,a"), "22P02", "data.csv', line 5, column \"id\"", "'x1'", "INTEGER");
                 assertFails(copy.apply("3000000000,a"), "22003", "line 5", "'3000000000'");
                 assertFails(copy.apply("2,a\n,b"), "23502", "line 6, column \"id\"", "NOT NULL");
@@ -199,7 +212,8 @@ class CsvTableTest {
         assertFails(new CsvReading(folder.resolve("none.csv")), "58P01", "none.csv");
         assertFails(new CsvReading(folder), "42809", "folder");
         assertFails(new CsvReading(folder.resolve("a.PARQUET")), "0A000", "parquet");
-        assertFails(new CsvReading(Files.write(folder.resolve("a.gz"), new byte[] {0x1F, -0x75, 8})), "0A000", "Unpack");
+        assertFails(
+                new CsvReading(Files.write(folder.resolve("a.gz"), new byte[] {0x1F, -0x75, 8})), "0A000", "Unpack");
     }
 
     private void assertColumn(String expected, String... values) {
@@ -211,7 +225,8 @@ class CsvTableTest {
     private static void assertFails(CsvReading reading, String state, String... pieces) {
         assertThatThrownBy(reading::read)
                 .hasMessageContainingAll(pieces)
-                .isInstanceOfSatisfying(SheafException.class, e -> assertThat(e.sqlState()).isEqualTo(state));
+                .isInstanceOfSatisfying(
+                        SheafException.class, e -> assertThat(e.sqlState()).isEqualTo(state));
     }
 
     private CsvReading csv(String text) {
