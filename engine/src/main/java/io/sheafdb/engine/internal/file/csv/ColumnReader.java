@@ -134,7 +134,7 @@ final class ColumnReader {
             if (length < 0) {
                 SqlState state = attribute.type().isNumber() ? SqlState.INVALID_TEXT : SqlState.INVALID_DATETIME_FORMAT;
                 throw state.error(
-                        "It is not " + requireNonNull(column.spelling()).describe() + ".");
+                        "it is not " + requireNonNull(column.spelling()).describe() + ".");
             }
             Views.commit(texts, i, length);
         }
@@ -172,14 +172,18 @@ final class ColumnReader {
             message = (cell.length() == 0 ? "an empty cell" : value) + " is NULL, but the column is NOT NULL. Fill in"
                     + " a value, or declare the column without NOT NULL.";
         } else {
-            message = "cannot read " + value + " as " + attribute.type() + ". " + reason(failure) + advice(row);
+            message = "cannot read " + value + " as " + attribute.type() + ": " + reason(failure) + " " + advice(row);
         }
         return new SheafException(failure.sqlState(), place + message, failure);
     }
 
-    /** A cast's first sentence. The rest is advice for a query, such as TRY_CAST. */
-    private static String reason(SheafException failure) {
-        return failure.getMessage() + " ";
+    /** Why a cast failed, without its advice for queries, such as TRY_CAST. */
+    private String reason(SheafException failure) {
+        String message = failure.getMessage();
+        String lead = " to " + attribute.type() + ": ";
+        int start = message.lastIndexOf(lead);
+        int end = start < 0 ? -1 : message.indexOf(". ", start);
+        return end < 0 ? message : message.substring(start + lead.length(), end + 1);
     }
 
     private String advice(int row) {
