@@ -33,7 +33,8 @@
     <arrow.version>19.0.0</arrow.version>
     <jmh.version>1.37</jmh.version>
     <test.jvm.flags>--add-opens=java.base/java.nio=ALL-UNNAMED -Xmx2g -XX:MaxDirectMemorySize=4g</test.jvm.flags>
-    <test.vector.flags>--add-modules=jdk.incubator.vector</test.vector.flags>
+    <test.vector.flags>--add-modules=jdk.incubator.vector -Dsheaf.vectors.eager=true</test.vector.flags>
+    <test.scalar.skip>false</test.scalar.skip>
   </properties>
 
   <dependencyManagement>
@@ -150,6 +151,18 @@
   </build>
 
   <profiles>
+    <!-- -Dtest overrides the includes of every execution, and would run the chosen tests twice. -->
+    <profile>
+      <id>chosen-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <test.scalar.skip>true</test.scalar.skip>
+      </properties>
+    </profile>
     <!-- The linters run whenever the tests do. -P'!lint' leaves them out; mvn spotless:apply formats. -->
     <profile>
       <id>lint</id>

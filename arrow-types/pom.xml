@@ -79,6 +79,26 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- Once more without the incubator module, on the scalar loops. -->
+          <execution>
+            <id>scalar-loops</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <skip>${test.scalar.skip}</skip>
+              <argLine>${test.jvm.flags}</argLine>
+              <includes>
+                <include>**/LoopsTest.java</include>
+              </includes>
+              <reportNameSuffix>scalar</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -1,8 +1,33 @@
 package io.sheafdb.types.internal.simd;
 
+import java.util.Optional;
+
 /** Picks the loops once, so that every call site sees one class. */
 final class LoopChoice {
-    static final Loops BEST = new ScalarLoops();
+    /** If this system property is true, the vector loops run from the first call. Tests and benchmarks set it. */
+    static final String EAGER = "sheaf.vectors.eager";
+
+    static final Loops BEST = choose();
 
     private LoopChoice() {}
+
+    private static Loops choose() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return new ScalarLoops();
+        }
+        return Boolean.getBoolean(EAGER) ? vectorApi().orElseGet(ScalarLoops::new) : new WarmingLoops(LoopTrial::start);
+    }
+
+    /** The Vector API's loops, if this Java and this processor can run them. */
+    static Optional<Loops> vectorApi() {
+        try {
+            // By name, since that class is compiled after this one.
+            return Optional.ofNullable((Loops) Class.forName(LoopChoice.class.getPackageName() + ".VectorApiLoops")
+                    .getDeclaredMethod("ifSuitable")
+                    .invoke(null));
+        } catch (ReflectiveOperationException | LinkageError e) {
+            // The module is absent, or, as it is still incubating, differs from those that the loops know.
+            return Optional.empty();
+        }
+    }
 }

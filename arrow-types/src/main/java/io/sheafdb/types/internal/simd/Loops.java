@@ -5,7 +5,7 @@ package io.sheafdb.types.internal.simd;
  * A bitmap is written in whole 64-bit words, whose bits past the count are clear. An output may be one of the inputs.
  */
 public interface Loops {
-    /** The Vector API's loops where it is present and the processor suits it; else the scalar ones. */
+    /** The scalar loops, each giving way to the Vector API's, if that is present, once it proves faster. */
     static Loops best() {
         return LoopChoice.BEST;
     }

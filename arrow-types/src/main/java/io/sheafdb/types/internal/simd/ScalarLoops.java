@@ -1,29 +1,115 @@
 package io.sheafdb.types.internal.simd;
 
+import io.sheafdb.types.internal.memory.Bits;
 import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.vector.Order;
 
-/** The loops in plain Java. */
+/** The loops in plain Java. Comparisons work out a sign bit, since a branch on the data would be mispredicted. */
 public final class ScalarLoops implements Loops {
+    private static final long SIGN = Long.MIN_VALUE;
+
     @Override
     public void between(long values, int width, int count, long min, long max, long bitmap) {
+        long low = Math.max(min, least(width));
+        long high = Math.min(max, ~least(width));
+        if (low > high) {
+            Memory.fill(bitmap, Bits.bytesFor(count), (byte) 0);
+            return;
+        }
         for (int base = 0; base < count; base += 64) {
-            long word = 0;
-            for (int i = 0; i < Math.min(64, count - base); i++) {
-                long value = signed(values, width, base + i);
-                word |= (value >= min && value <= max ? 1L : 0L) << i;
+            long from = values + (long) base * width;
+            int size = Math.min(64, count - base);
+            long word;
+            if (width == 8) {
+                word = longsBetween(from, size, low, high);
+            } else if (width == 4) {
+                word = intsBetween(from, size, low, high);
+            } else if (size < 64) {
+                word = fewBetween(from, width, size, low, high);
+            } else if (width == 2) {
+                word = lanesBetween(from, 4, 0x0001000100010001L, 0x0000200040008001L, low & 0xFFFF, high - low);
+            } else {
+                word = lanesBetween(from, 8, 0x0101010101010101L, 0x0002040810204081L, low & 0xFF, high - low);
             }
             Memory.putLong(bitmap + (base >>> 3), word);
         }
+    }
+
+    /** The least integer of a width. */
+    static long least(int width) {
+        return -1L << (8 * width - 1);
+    }
+
+    /**
+     * Tests 64 values, a word of them at a time.
+     *
+     * @param ones has the lowest bit of each lane set
+     * @param gather multiplies the lanes' highest bits into the top of the word, side by side
+     */
+    private static long lanesBetween(long values, int lanes, long ones, long gather, long low, long range) {
+        long signs = ones << (64 / lanes - 1);
+        long lows = low * ones;
+        long ranges = range * ones;
+        long word = 0;
+        for (int i = 0; i < 64 / lanes; i++) {
+            long value = Memory.getLong(values + 8L * i);
+            // Each lane subtracts with its highest bit set, so that it cannot borrow from its neighbour.
+            long offsets = ((value | signs) - (lows & ~signs)) ^ ((value ^ ~lows) & signs);
+            long inside = (ranges & ~offsets) | (~(ranges ^ offsets) & ((ranges | signs) - (offsets & ~signs)));
+            word = word >>> lanes | (((inside & signs) * gather) & (-1L << (64 - lanes)));
+        }
+        return word;
+    }
+
+    private static long fewBetween(long values, int width, int size, long low, long high) {
+        long word = 0;
+        for (int i = 0; i < size; i++) {
+            long value = width == 1 ? Memory.getByte(values + i) : Memory.getShort(values + 2L * i);
+            word |= ~((value - low) | (high - value)) >>> 63 << i;
+        }
+        return word;
+    }
+
+    private static long intsBetween(long values, int size, long low, long high) {
+        long outside = 0;
+        for (int i = size - 1; i >= 0; i--) {
+            long value = Memory.getInt(values + 4L * i);
+            outside = 2 * outside + (((value - low) | (high - value)) >>> 63);
+        }
+        return ~outside & (-1L >>> -size);
+    }
+
+    private static long longsBetween(long values, int size, long low, long high) {
+        long outside = 0;
+        long range = high - low;
+        for (int i = size - 1; i >= 0; i--) {
+            long offset = Memory.getLong(values + 8L * i) - low;
+            outside = 2 * outside + less(range ^ SIGN, offset ^ SIGN);
+        }
+        return ~outside & (-1L >>> -size);
+    }
+
+    /** 1 if {@code a < b}, else 0: the sign of the difference, corrected for overflow. */
+    private static long less(long a, long b) {
+        long difference = a - b;
+        return (difference ^ ((a ^ b) & (difference ^ a))) >>> 63;
+    }
+
+    private static long equal(long a, long b) {
+        long difference = a ^ b;
+        return (~difference & (difference - 1)) >>> 63;
+    }
+
+    private static long sortable(long address) {
+        return Order.sortable(Memory.getDouble(address));
     }
 
     @Override
     public void lessLongs(long a, long b, int count, long bitmap) {
         for (int base = 0; base < count; base += 64) {
             long word = 0;
-            int end = Math.min(count, base + 64);
-            for (int i = base; i < end; i++) {
-                word |= (Memory.getLong(a + 8L * i) < Memory.getLong(b + 8L * i) ? 1L : 0L) << i;
+            for (int i = Math.min(count, base + 64) - 1; i >= base; i--) {
+                word = 2 * word + less(Memory.getLong(a + 8L * i), Memory.getLong(b + 8L * i));
             }
             Memory.putLong(bitmap + (base >>> 3), word);
         }
@@ -33,9 +119,8 @@ public final class ScalarLoops implements Loops {
     public void equalLongs(long a, long b, int count, long bitmap) {
         for (int base = 0; base < count; base += 64) {
             long word = 0;
-            int end = Math.min(count, base + 64);
-            for (int i = base; i < end; i++) {
-                word |= (Memory.getLong(a + 8L * i) == Memory.getLong(b + 8L * i) ? 1L : 0L) << i;
+            for (int i = Math.min(count, base + 64) - 1; i >= base; i--) {
+                word = 2 * word + equal(Memory.getLong(a + 8L * i), Memory.getLong(b + 8L * i));
             }
             Memory.putLong(bitmap + (base >>> 3), word);
         }
@@ -45,12 +130,8 @@ public final class ScalarLoops implements Loops {
     public void lessDoubles(long a, long b, int count, long bitmap) {
         for (int base = 0; base < count; base += 64) {
             long word = 0;
-            int end = Math.min(count, base + 64);
-            for (int i = base; i < end; i++) {
-                word |= (Order.sortable(Memory.getDouble(a + 8L * i)) < Order.sortable(Memory.getDouble(b + 8L * i))
-                                ? 1L
-                                : 0L)
-                        << i;
+            for (int i = Math.min(count, base + 64) - 1; i >= base; i--) {
+                word = 2 * word + less(sortable(a + 8L * i), sortable(b + 8L * i));
             }
             Memory.putLong(bitmap + (base >>> 3), word);
         }
@@ -60,12 +141,8 @@ public final class ScalarLoops implements Loops {
     public void equalDoubles(long a, long b, int count, long bitmap) {
         for (int base = 0; base < count; base += 64) {
             long word = 0;
-            int end = Math.min(count, base + 64);
-            for (int i = base; i < end; i++) {
-                word |= (Order.sortable(Memory.getDouble(a + 8L * i)) == Order.sortable(Memory.getDouble(b + 8L * i))
-                                ? 1L
-                                : 0L)
-                        << i;
+            for (int i = Math.min(count, base + 64) - 1; i >= base; i--) {
+                word = 2 * word + equal(sortable(a + 8L * i), sortable(b + 8L * i));
             }
             Memory.putLong(bitmap + (base >>> 3), word);
         }
@@ -93,15 +170,6 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
-    public long sumLongs(long values, int count) {
-        long sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += Memory.getLong(values + 8L * i);
-        }
-        return sum;
-    }
-
-    @Override
     public void addDoubles(long a, long b, int count, long out) {
         for (int i = 0; i < count; i++) {
             Memory.putDouble(out + 8L * i, Memory.getDouble(a + 8L * i) + Memory.getDouble(b + 8L * i));
@@ -123,9 +191,25 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
-    public double sumDoubles(long values, int count) {
-        double sum = 0;
+    public long sumLongs(long values, int count) {
+        long sum = 0;
         for (int i = 0; i < count; i++) {
+            sum += Memory.getLong(values + 8L * i);
+        }
+        return sum;
+    }
+
+    @Override
+    public double sumDoubles(long values, int count) {
+        // Four at a time, so that only one addition in four waits for the one before.
+        double sum = 0;
+        int i = 0;
+        for (; i <= count - 4; i += 4) {
+            long at = values + 8L * i;
+            sum += (Memory.getDouble(at) + Memory.getDouble(at + 8))
+                    + (Memory.getDouble(at + 16) + Memory.getDouble(at + 24));
+        }
+        for (; i < count; i++) {
             sum += Memory.getDouble(values + 8L * i);
         }
         return sum;
@@ -133,17 +217,18 @@ public final class ScalarLoops implements Loops {
 
     @Override
     public void widen(long values, int width, int count, long out) {
-        for (int i = 0; i < count; i++) {
-            Memory.putLong(out + 8L * i, signed(values, width, i));
+        if (width == 1) {
+            for (int i = 0; i < count; i++) {
+                Memory.putLong(out + 8L * i, Memory.getByte(values + i));
+            }
+        } else if (width == 2) {
+            for (int i = 0; i < count; i++) {
+                Memory.putLong(out + 8L * i, Memory.getShort(values + 2L * i));
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                Memory.putLong(out + 8L * i, Memory.getInt(values + 4L * i));
+            }
         }
-    }
-
-    private static long signed(long values, int width, int index) {
-        return switch (width) {
-            case 1 -> Memory.getByte(values + index);
-            case 2 -> Memory.getShort(values + 2L * index);
-            case 4 -> Memory.getInt(values + 4L * index);
-            default -> Memory.getLong(values + 8L * index);
-        };
     }
 }
