@@ -46,7 +46,8 @@ public class LoopsBenchmark {
         if (kind.equals("vector")) {
             loops = Loops.best();
             if (loops instanceof ScalarLoops) {
-                throw new IllegalStateException("This JVM or processor cannot run the vector loops. Use -p kind=scalar.");
+                throw new IllegalStateException(
+                        "This JVM or processor cannot run the vector loops. Use -p kind=scalar.");
             }
         }
         SplittableRandom random = new SplittableRandom(1);

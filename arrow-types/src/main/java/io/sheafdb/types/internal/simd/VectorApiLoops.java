@@ -193,7 +193,11 @@ final class VectorApiLoops implements Loops {
         for (int i = 0; i < count; i += LANES) {
             DoubleVector x = doubles(DOUBLES, left, 8 * i);
             DoubleVector y = doubles(DOUBLES, right, 8 * i);
-            putBits(bitmap, i, LANES, VectorApiMasks.ofDoubles(x.lt(y).or(x.eq(x).and(y.compare(NE, y)))));
+            putBits(
+                    bitmap,
+                    i,
+                    LANES,
+                    VectorApiMasks.ofDoubles(x.lt(y).or(x.eq(x).and(y.compare(NE, y)))));
         }
     }
 
@@ -212,7 +216,11 @@ final class VectorApiLoops implements Loops {
         for (int i = 0; i < count; i += LANES) {
             DoubleVector x = doubles(DOUBLES, left, 8 * i);
             DoubleVector y = doubles(DOUBLES, right, 8 * i);
-            putBits(bitmap, i, LANES, VectorApiMasks.ofDoubles(x.eq(y).or(x.compare(NE, x).and(y.compare(NE, y)))));
+            putBits(
+                    bitmap,
+                    i,
+                    LANES,
+                    VectorApiMasks.ofDoubles(x.eq(y).or(x.compare(NE, x).and(y.compare(NE, y)))));
         }
     }
 

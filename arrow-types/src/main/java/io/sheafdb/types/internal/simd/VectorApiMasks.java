@@ -26,9 +26,12 @@ final class VectorApiMasks {
     static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
 
     private static final boolean FAST_TO_LONG = Runtime.version().feature() >= 21;
-    private static final ByteVector BYTE_BITS = longs(lane -> 0x8040201008040201L).reinterpretAsBytes();
-    private static final ShortVector SHORT_BITS = longs(lane -> 0x0008000400020001L).reinterpretAsShorts();
-    private static final IntVector INT_BITS = longs(lane -> 0x0000000200000001L << (2 * lane)).reinterpretAsInts();
+    private static final ByteVector BYTE_BITS =
+            longs(lane -> 0x8040201008040201L).reinterpretAsBytes();
+    private static final ShortVector SHORT_BITS =
+            longs(lane -> 0x0008000400020001L).reinterpretAsShorts();
+    private static final IntVector INT_BITS =
+            longs(lane -> 0x0000000200000001L << (2 * lane)).reinterpretAsInts();
     private static final LongVector LONG_BITS = longs(lane -> 1L << lane);
     private static final DoubleVector DOUBLE_BITS = LONG_BITS.reinterpretAsDoubles();
     private static final LongVector BYTE_SHIFTS = longs(lane -> 8 * lane);
@@ -37,7 +40,8 @@ final class VectorApiMasks {
     private VectorApiMasks() {}
 
     private static LongVector longs(LongUnaryOperator valueOfLane) {
-        return LongVector.fromArray(LONGS, LongStream.range(0, LONGS.length()).map(valueOfLane).toArray(), 0);
+        return LongVector.fromArray(
+                LONGS, LongStream.range(0, LONGS.length()).map(valueOfLane).toArray(), 0);
     }
 
     static long ofBytes(VectorMask<Byte> mask) {
@@ -62,16 +66,23 @@ final class VectorApiMasks {
     }
 
     static long ofInts(VectorMask<Integer> mask) {
-        return FAST_TO_LONG ? mask.toLong() : IntVector.zero(INTS).blend(INT_BITS, mask).reduceLanes(OR);
+        return FAST_TO_LONG
+                ? mask.toLong()
+                : IntVector.zero(INTS).blend(INT_BITS, mask).reduceLanes(OR);
     }
 
     static long ofLongs(VectorMask<Long> mask) {
-        return FAST_TO_LONG ? mask.toLong() : LongVector.zero(LONGS).blend(LONG_BITS, mask).reduceLanes(OR);
+        return FAST_TO_LONG
+                ? mask.toLong()
+                : LongVector.zero(LONGS).blend(LONG_BITS, mask).reduceLanes(OR);
     }
 
     static long ofDoubles(VectorMask<Double> mask) {
         return FAST_TO_LONG
                 ? mask.toLong()
-                : DoubleVector.zero(DOUBLES).blend(DOUBLE_BITS, mask).reinterpretAsLongs().reduceLanes(OR);
+                : DoubleVector.zero(DOUBLES)
+                        .blend(DOUBLE_BITS, mask)
+                        .reinterpretAsLongs()
+                        .reduceLanes(OR);
     }
 }

@@ -113,7 +113,9 @@ final class VectorApiMemory {
 
     private static Class<?> regionClass() {
         try {
-            return Runtime.version().feature() < 19 ? ByteBuffer.class : Class.forName("java.lang.foreign.MemorySegment");
+            return Runtime.version().feature() < 19
+                    ? ByteBuffer.class
+                    : Class.forName("java.lang.foreign.MemorySegment");
         } catch (ClassNotFoundException e) {
             throw new LinkageError("This Java has no MemorySegment", e);
         }

@@ -28,8 +28,17 @@ import org.apache.arrow.memory.BufferAllocator;
 class LoopsTest {
     private static final String SEED = "17";
     private static final double[] DOUBLES = {
-        0.0, -0.0, 1, -1, 0.25, Double.NaN, Double.longBitsToDouble(-1), Double.POSITIVE_INFINITY,
-        Double.NEGATIVE_INFINITY, Double.MIN_VALUE, Double.MAX_VALUE
+        0.0,
+        -0.0,
+        1,
+        -1,
+        0.25,
+        Double.NaN,
+        Double.longBitsToDouble(-1),
+        Double.POSITIVE_INFINITY,
+        Double.NEGATIVE_INFINITY,
+        Double.MIN_VALUE,
+        Double.MAX_VALUE
     };
 
     private final BufferAllocator allocator = Allocators.newRoot(1 << 24);
@@ -51,7 +60,8 @@ class LoopsTest {
         boolean suits = false;
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
             Class<?> shape = Class.forName("jdk.incubator.vector.VectorShape");
-            Object bits = shape.getMethod("vectorBitSize").invoke(shape.getMethod("preferredShape").invoke(null));
+            Object bits = shape.getMethod("vectorBitSize")
+                    .invoke(shape.getMethod("preferredShape").invoke(null));
             suits = bits.equals(256) || bits.equals(512);
         } else {
             assertThat(Loops.best()).isInstanceOf(ScalarLoops.class);
@@ -121,15 +131,20 @@ class LoopsTest {
             check(loops::addLongs, a, b, combine(a, b, Long::sum));
             check(loops::subtractLongs, a, b, combine(a, b, (x, y) -> x - y));
             check(loops::multiplyLongs, a, b, combine(a, b, (x, y) -> x * y));
-            assertThat(loops.sumLongs(write(a, 8), count)).isEqualTo(Arrays.stream(a).sum());
+            assertThat(loops.sumLongs(write(a, 8), count))
+                    .isEqualTo(Arrays.stream(a).sum());
         }
     }
 
     @Property(seed = SEED, tries = 100)
     void compareDoubles(@ForAll @IntRange(max = 300) int count, @ForAll long seed) {
         Random random = new Random(seed);
-        double[] a = random.ints(count, 0, DOUBLES.length).mapToDouble(i -> DOUBLES[i]).toArray();
-        double[] b = random.ints(count, 0, DOUBLES.length).mapToDouble(i -> DOUBLES[i]).toArray();
+        double[] a = random.ints(count, 0, DOUBLES.length)
+                .mapToDouble(i -> DOUBLES[i])
+                .toArray();
+        double[] b = random.ints(count, 0, DOUBLES.length)
+                .mapToDouble(i -> DOUBLES[i])
+                .toArray();
         IntUnaryOperator order = i -> a[i] == b[i] ? 0 : Double.compare(a[i], b[i]);
         for (Loops loops : candidates()) {
             check(loops::lessDoubles, bits(a), bits(b), bitmap(count, i -> order.applyAsInt(i) < 0));
@@ -147,7 +162,8 @@ class LoopsTest {
             check(loops::addDoubles, bits(a), bits(b), combine(a, b, Double::sum));
             check(loops::subtractDoubles, bits(a), bits(b), combine(a, b, (x, y) -> x - y));
             check(loops::multiplyDoubles, bits(a), bits(b), combine(a, b, (x, y) -> x * y));
-            assertThat(loops.sumDoubles(write(bits(a), 8), count)).isEqualTo(Arrays.stream(a).sum());
+            assertThat(loops.sumDoubles(write(bits(a), 8), count))
+                    .isEqualTo(Arrays.stream(a).sum());
         }
     }
 
@@ -183,11 +199,15 @@ class LoopsTest {
     }
 
     private static long[] combine(long[] a, long[] b, LongBinaryOperator operator) {
-        return IntStream.range(0, a.length).mapToLong(i -> operator.applyAsLong(a[i], b[i])).toArray();
+        return IntStream.range(0, a.length)
+                .mapToLong(i -> operator.applyAsLong(a[i], b[i]))
+                .toArray();
     }
 
     private static long[] combine(double[] a, double[] b, DoubleBinaryOperator operator) {
-        return bits(IntStream.range(0, a.length).mapToDouble(i -> operator.applyAsDouble(a[i], b[i])).toArray());
+        return bits(IntStream.range(0, a.length)
+                .mapToDouble(i -> operator.applyAsDouble(a[i], b[i]))
+                .toArray());
     }
 
     private static long[] bits(double[] values) {
@@ -208,6 +228,8 @@ class LoopsTest {
     }
 
     private static long[] read(long address, int words) {
-        return IntStream.range(0, words).mapToLong(i -> Memory.getLong(address + 8L * i)).toArray();
+        return IntStream.range(0, words)
+                .mapToLong(i -> Memory.getLong(address + 8L * i))
+                .toArray();
     }
 }

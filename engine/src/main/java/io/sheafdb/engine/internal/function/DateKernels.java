@@ -119,7 +119,8 @@ final class DateKernels {
             if (in.layout() == Layout.LONG) {
                 out.setDouble(row, (double) field.ofMoment(in.getLong(row)) / unit);
             } else if (field == DateField.EPOCH) {
-                out.setDouble(row, (double) calendarSeconds(in.slot(row)) + (double) Intervals.nanos(in.slot(row)) / 1e9);
+                out.setDouble(
+                        row, (double) calendarSeconds(in.slot(row)) + (double) Intervals.nanos(in.slot(row)) / 1e9);
             } else {
                 out.setDouble(row, (double) ofInterval(field, in.slot(row)) / unit);
             }
@@ -156,8 +157,9 @@ final class DateKernels {
             long day = arguments[2].getLong(row);
             boolean monthExists = year >= 1 && year <= 9999 && month >= 1 && month <= 12;
             if (!monthExists || day < 1 || day > Calendar.lengthOfMonth((int) year, (int) month)) {
-                throw SqlState.DATETIME_OVERFLOW.error("make_date(" + year + ", " + month + ", " + day
-                        + ") is not a date. Give a year from 1 to 9999, a month from 1 to 12, and a day of that month.");
+                throw SqlState.DATETIME_OVERFLOW.error(
+                        "make_date(" + year + ", " + month + ", " + day
+                                + ") is not a date. Give a year from 1 to 9999, a month from 1 to 12, and a day of that month.");
             }
             out.setLong(row, Calendar.epochDay((int) year, (int) month, (int) day));
         }

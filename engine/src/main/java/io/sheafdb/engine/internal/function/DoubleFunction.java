@@ -36,29 +36,28 @@ enum DoubleFunction implements Kernel {
         Vector in = arguments[0];
         for (int row = 0; row < rows; row++) {
             double x = in.getDouble(row);
-            double result =
-                    switch (this) {
-                        case ABS -> Math.abs(x);
-                        case SIGN -> x > 0 ? 1 : x < 0 ? -1 : 0;
-                        case ROUND -> Math.rint(x);
-                        case FLOOR -> Math.floor(x);
-                        case CEIL -> Math.ceil(x);
-                        case TRUNC -> Math.copySign(Math.floor(Math.abs(x)), x);
-                        case SQRT -> Math.sqrt(notNegative(x));
-                        case CBRT -> Math.cbrt(x);
-                        case EXP -> representable(x, Math.exp(x));
-                        case LN -> Math.log(positive(x));
-                        case LOG10 -> Math.log10(positive(x));
-                        case LOG2 -> logarithm(2, positive(x));
-                        case DEGREES -> x == 0 ? x : representable(x, Math.toDegrees(x));
-                        case RADIANS -> Math.toRadians(x);
-                        case SIN -> Math.sin(finite(x));
-                        case COS -> Math.cos(finite(x));
-                        case TAN -> Math.tan(finite(x));
-                        case ASIN -> Math.asin(withinOne(x));
-                        case ACOS -> Math.acos(withinOne(x));
-                        case ATAN -> Math.atan(x);
-                    };
+            double result = switch (this) {
+                case ABS -> Math.abs(x);
+                case SIGN -> x > 0 ? 1 : x < 0 ? -1 : 0;
+                case ROUND -> Math.rint(x);
+                case FLOOR -> Math.floor(x);
+                case CEIL -> Math.ceil(x);
+                case TRUNC -> Math.copySign(Math.floor(Math.abs(x)), x);
+                case SQRT -> Math.sqrt(notNegative(x));
+                case CBRT -> Math.cbrt(x);
+                case EXP -> representable(x, Math.exp(x));
+                case LN -> Math.log(positive(x));
+                case LOG10 -> Math.log10(positive(x));
+                case LOG2 -> logarithm(2, positive(x));
+                case DEGREES -> x == 0 ? x : representable(x, Math.toDegrees(x));
+                case RADIANS -> Math.toRadians(x);
+                case SIN -> Math.sin(finite(x));
+                case COS -> Math.cos(finite(x));
+                case TAN -> Math.tan(finite(x));
+                case ASIN -> Math.asin(withinOne(x));
+                case ACOS -> Math.acos(withinOne(x));
+                case ATAN -> Math.atan(x);
+            };
             out.setDouble(row, result);
         }
     }

@@ -15,8 +15,9 @@ import java.util.stream.LongStream;
 
 /** Rounds integers and decimals to the number of fraction digits in the second argument, or to none. */
 final class ExactRounding implements Kernel {
-    private static final long[] POWERS =
-            LongStream.iterate(1, power -> power * 10).limit(SqlType.LONG_DIGITS + 1).toArray();
+    private static final long[] POWERS = LongStream.iterate(1, power -> power * 10)
+            .limit(SqlType.LONG_DIGITS + 1)
+            .toArray();
 
     private final RoundingMode mode;
     private final int scale;
@@ -114,7 +115,9 @@ final class ExactRounding implements Kernel {
         BigInteger result = rounded.unscaledValue();
         boolean fits = target.layout() == Layout.INT128
                 ? rounded.precision() <= target.precision()
-                : result.bitLength() < Long.SIZE && result.longValue() >= target.min() && result.longValue() <= target.max();
+                : result.bitLength() < Long.SIZE
+                        && result.longValue() >= target.min()
+                        && result.longValue() <= target.max();
         if (!fits) {
             throw SqlState.OUT_OF_RANGE.error(value.toPlainString() + " rounds to " + rounded.toPlainString()
                     + ", which does not fit " + target + ". Cast the value to a wider type first.");

@@ -59,8 +59,8 @@ public final class Functions {
         public Expr resolve(Dialect dialect, String name, List<Expr> arguments) {
             Definition definition = Registry.BY_NAME.get(name);
             if (definition == null) {
-                throw SqlState.UNDEFINED_FUNCTION.error(
-                        "The function " + Messages.name(name) + " does not exist." + Messages.suggestion(name, names()));
+                throw SqlState.UNDEFINED_FUNCTION.error("The function " + Messages.name(name) + " does not exist."
+                        + Messages.suggestion(name, names()));
             }
             return definition.resolve(dialect, name, arguments);
         }

@@ -37,12 +37,14 @@ final class GeneralFunctions {
 
     private static Expr typeOf(Invocation call) {
         SqlType type = call.type(0);
-        return new Literal(Types.VARCHAR, (type.kind() == Kind.NULL ? type : call.dialect().settle(type)).toString());
+        return new Literal(
+                Types.VARCHAR, (type.kind() == Kind.NULL ? type : call.dialect().settle(type)).toString());
     }
 
     private static Expr extreme(Invocation call, int direction) {
         Dialect dialect = call.dialect();
-        SqlType type = dialect.settle(dialect.commonType(call.arguments(), call.name().toUpperCase(Locale.ROOT)));
+        SqlType type =
+                dialect.settle(dialect.commonType(call.arguments(), call.name().toUpperCase(Locale.ROOT)));
         List<Expr> values = call.arguments().stream()
                 .map(value -> dialect.cast(value, type, Coercion.IMPLICIT))
                 .toList();

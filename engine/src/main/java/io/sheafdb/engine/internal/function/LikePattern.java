@@ -117,7 +117,8 @@ final class LikePattern {
         int last = segments - 1;
         int offset = sizes[0];
         int end = length - sizes[last];
-        if (!ByteSearch.equal(text, literals[0], offset) || !ByteSearch.equal(text + end, literals[last], sizes[last])) {
+        if (!ByteSearch.equal(text, literals[0], offset)
+                || !ByteSearch.equal(text + end, literals[last], sizes[last])) {
             return false;
         }
         for (int piece = 1; piece < last; piece++) {

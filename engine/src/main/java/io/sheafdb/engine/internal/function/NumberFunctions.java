@@ -30,7 +30,8 @@ final class NumberFunctions {
                 """,
                 List.of(
                         define("abs", "The absolute value. A `REAL` stays a `REAL`.")
-                                .overload(DOUBLE, call -> call.apply(call.type(0), () -> DoubleFunction.ABS, NEVER_FAILS))
+                                .overload(
+                                        DOUBLE, call -> call.apply(call.type(0), () -> DoubleFunction.ABS, NEVER_FAILS))
                                 .overload(EXACT, NumberFunctions::exactAbs)
                                 .withExample("abs(-1.50)", "1.50"),
                         define("acos", "The inverse cosine.")
@@ -79,8 +80,9 @@ final class NumberFunctions {
                                 .kernel(DOUBLE, DoubleFunction.LOG2)
                                 .withExample("round(log2(10), 4)", "3.3219"),
                         define("mod", "The same as `x % y`.")
-                                .overload("x ANY, y ANY -> NUMBER", call -> call.dialect()
-                                        .operator("%", call.arguments()))
+                                .overload(
+                                        "x ANY, y ANY -> NUMBER",
+                                        call -> call.dialect().operator("%", call.arguments()))
                                 .withExample("mod(-7, 3)", "-1"),
                         define("pi", "The number π.")
                                 .overload("-> DOUBLE", call -> new Literal(Types.DOUBLE, Math.PI))
@@ -122,7 +124,8 @@ final class NumberFunctions {
 
     private static Expr exactAbs(Invocation call) {
         SqlType type = call.type(0);
-        return call.apply(type, () -> NumberKernels.exactAbs(type), Invocation.neverFailsIf(type.kind() == Kind.DECIMAL));
+        return call.apply(
+                type, () -> NumberKernels.exactAbs(type), Invocation.neverFailsIf(type.kind() == Kind.DECIMAL));
     }
 
     private static Expr exactSign(Invocation call) {

@@ -98,7 +98,9 @@ final class NumberKernels {
         // Only the powers of ten up to 10^22 are doubles.
         if (digits > 22 || digits < -22) {
             return BigDecimal.valueOf(magnitude)
-                    .setScale((int) Math.max(-400, Math.min(digits, 400)), toNearest ? RoundingMode.HALF_UP : RoundingMode.DOWN)
+                    .setScale(
+                            (int) Math.max(-400, Math.min(digits, 400)),
+                            toNearest ? RoundingMode.HALF_UP : RoundingMode.DOWN)
                     .doubleValue();
         }
         double scaled = digits >= 0 ? magnitude * factor : magnitude / factor;
@@ -110,7 +112,9 @@ final class NumberKernels {
         if (magnitude < unscale(units, digits, factor)) {
             units--;
         }
-        if (toNearest && magnitude > unscale(units, digits, factor) && magnitude >= unscale(units + 0.5, digits, factor)) {
+        if (toNearest
+                && magnitude > unscale(units, digits, factor)
+                && magnitude >= unscale(units + 0.5, digits, factor)) {
             units++;
         }
         return unscale(units, digits, factor);
@@ -141,8 +145,8 @@ final class NumberKernels {
                     "Zero has no negative power, such as " + exponent + ". Use nullif(base, 0) to get NULL instead.");
         }
         if (base < 0 && Double.isFinite(exponent) && exponent != Math.rint(exponent)) {
-            throw SqlState.INVALID_POWER_ARGUMENT.error(
-                    "power(" + base + ", " + exponent + ") is not a real number. A negative base needs a whole exponent.");
+            throw SqlState.INVALID_POWER_ARGUMENT.error("power(" + base + ", " + exponent
+                    + ") is not a real number. A negative base needs a whole exponent.");
         }
         if (base != 0 && Double.isFinite(base) && Double.isFinite(exponent) && !Double.isNaN(result)) {
             throw DoubleFunction.overflow("power(" + base + ", " + exponent + ")");

@@ -30,8 +30,8 @@ final class SearchKernels {
             long part = arguments[1].slot(row);
             int size = Views.length(part);
             int spare = Views.length(text) - size;
-            boolean found =
-                    spare >= 0 && ByteSearch.equal(Views.address(text) + (atEnd ? spare : 0), Views.address(part), size);
+            boolean found = spare >= 0
+                    && ByteSearch.equal(Views.address(text) + (atEnd ? spare : 0), Views.address(part), size);
             out.setLong(row, found ? 1 : 0);
         }
     }

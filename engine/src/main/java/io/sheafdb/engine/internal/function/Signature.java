@@ -26,7 +26,8 @@ record Signature(List<Formal> parameters, int required, boolean variadic, Domain
         int required = 0;
         if (arrow > 0) {
             for (String parameter : text.substring(0, arrow).split(",", -1)) {
-                String[] words = parameter.replace("?", "").replace("...", "").strip().split(" ", -1);
+                String[] words =
+                        parameter.replace("?", "").replace("...", "").strip().split(" ", -1);
                 parameters.add(new Formal(words[0], Domain.valueOf(words[1])));
                 required += parameter.contains("?") ? 0 : 1;
             }

@@ -29,12 +29,14 @@ final class TextFunctions {
                                 .kernel("code BIGINT -> VARCHAR", TextKernels::character)
                                 .withExample("chr(65)", "A"),
                         define("concat", "Joins the values as text, and skips NULLs.")
-                                .overload("value ANY... -> VARCHAR", call -> asTexts(call)
-                                        .apply(TextKernels.concat(false), SEES_NULLS))
+                                .overload(
+                                        "value ANY... -> VARCHAR",
+                                        call -> asTexts(call).apply(TextKernels.concat(false), SEES_NULLS))
                                 .withExample("concat('row ', NULL, 7)", "row 7"),
                         define("concat_ws", "Joins the values as text with a separator between them, and skips NULLs.")
-                                .overload("separator VARCHAR, value ANY... -> VARCHAR", call -> asTexts(call)
-                                        .apply(TextKernels.concat(true), SEES_NULLS, MAKES_NULLS))
+                                .overload(
+                                        "separator VARCHAR, value ANY... -> VARCHAR",
+                                        call -> asTexts(call).apply(TextKernels.concat(true), SEES_NULLS, MAKES_NULLS))
                                 .withExample("concat_ws('-', 'a', NULL, 2)", "a-2"),
                         define("left", "The first `count` characters; if negative, all but that many at the end.")
                                 .kernel("text VARCHAR, count BIGINT -> VARCHAR", SliceKernels::left, NEVER_FAILS)
@@ -78,7 +80,9 @@ final class TextFunctions {
                                         TextFunctions::splitPart)
                                 .withExample("split_part('a,b,c', ',', 2)", "b"),
                         define("substring, substr", "The characters from `start` on, or `count` of them.")
-                                .overload("text VARCHAR, start BIGINT, count BIGINT? -> VARCHAR", TextFunctions::substring)
+                                .overload(
+                                        "text VARCHAR, start BIGINT, count BIGINT? -> VARCHAR",
+                                        TextFunctions::substring)
                                 .withExample("substring('sheaf' FROM 2 FOR 3)", "hea"),
                         define("trim, btrim", "Removes the given characters, by default spaces, from both ends.")
                                 .kernel(TRIM, SliceKernels.trim(true, true), NEVER_FAILS)

@@ -101,7 +101,8 @@ final class TextKernels {
                 Vectors.copySlot(text, out.slot(row));
                 continue;
             }
-            int length = checked(Views.length(text) + count * (Views.length(replacement) - Views.length(old)), "replace");
+            int length =
+                    checked(Views.length(text) + count * (Views.length(replacement) - Views.length(old)), "replace");
             long to = out.arena().peek(length);
             int from = 0;
             for (long i = 0; i < count; i++) {

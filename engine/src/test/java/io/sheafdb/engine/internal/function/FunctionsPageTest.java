@@ -17,8 +17,7 @@ import org.junit.jupiter.api.TestFactory;
 /** Generates docs/functions.md from the registry. With {@code -Ddocs.update} it rewrites the page. */
 class FunctionsPageTest {
     private static final Path PAGE = Path.of("docs", "functions.md");
-    private static final String INTRODUCTION =
-            """
+    private static final String INTRODUCTION = """
             # Scalar functions
 
             <!-- Generated from the function registry: mvn test -pl engine -am -Dtest=FunctionsPageTest -Ddocs.update -->
@@ -39,12 +38,16 @@ class FunctionsPageTest {
         if (System.getProperty("docs.update") != null) {
             Files.writeString(PAGE, page);
         }
-        assertThat(Files.readString(PAGE)).as("Run this test with -Ddocs.update").isEqualTo(page.toString());
+        assertThat(Files.readString(PAGE))
+                .as("Run this test with -Ddocs.update")
+                .isEqualTo(page.toString());
     }
 
     private static String row(Definition definition) {
         List<String> names = definition.names();
-        List<Signature> signatures = definition.overloads().stream().map(Definition.Overload::signature).toList();
+        List<Signature> signatures = definition.overloads().stream()
+                .map(Definition.Overload::signature)
+                .toList();
         String calls = signatures.stream()
                 .map(signature -> code(signature.describe(names.get(0))))
                 .collect(Collectors.joining("<br>"));
@@ -53,7 +56,10 @@ class FunctionsPageTest {
                 .collect(Collectors.joining("<br>"));
         String aliases = names.size() == 1
                 ? ""
-                : names.stream().skip(1).map(FunctionsPageTest::code).collect(Collectors.joining(", ", " Also named ", "."));
+                : names.stream()
+                        .skip(1)
+                        .map(FunctionsPageTest::code)
+                        .collect(Collectors.joining(", ", " Also named ", "."));
         return "| " + calls + " | " + results + " | " + definition.description() + aliases + " | "
                 + code(definition.example()) + " → " + code(definition.exampleResult()) + " |\n";
     }

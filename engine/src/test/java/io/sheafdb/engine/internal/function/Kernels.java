@@ -39,7 +39,10 @@ final class Kernels {
 
     /** The results of the call, which are checked against the bounds that the kernel promises. */
     static List<Object> call(String function, Argument... arguments) {
-        int rows = Arrays.stream(arguments).mapToInt(each -> each.values().size()).max().orElseThrow();
+        int rows = Arrays.stream(arguments)
+                .mapToInt(each -> each.values().size())
+                .max()
+                .orElseThrow();
         List<Expr> inputs = new ArrayList<>();
         for (Argument argument : arguments) {
             inputs.add(
@@ -83,7 +86,8 @@ final class Kernels {
             }
         }
         if (narrow) {
-            var range = IntStream.range(0, values.size()).mapToLong(vector::getLong).summaryStatistics();
+            var range =
+                    IntStream.range(0, values.size()).mapToLong(vector::getLong).summaryStatistics();
             vector.bound(range.getMin(), range.getMax());
         }
         if (argument.constant()) {

@@ -32,7 +32,9 @@ class KernelsTest {
     void texts(@ForAll long seed) {
         Random random = new Random(seed);
         int alphabet = random.nextBoolean() ? 10 : LETTERS.length;
-        int[] letters = random.ints(random.nextInt(40), 0, alphabet).map(i -> LETTERS[i]).toArray();
+        int[] letters = random.ints(random.nextInt(40), 0, alphabet)
+                .map(i -> LETTERS[i])
+                .toArray();
         String text = slice(letters, 0, letters.length);
         long from = random.nextInt(-5, 45);
         long count = random.nextInt(30);
@@ -46,12 +48,16 @@ class KernelsTest {
                 .containsExactly(slice(letters, from - 1, from - 1 + count));
         assertThat(Kernels.call("right", texts, counts))
                 .containsExactly(slice(letters, letters.length - count, letters.length));
-        assertThat(Kernels.call("reverse", texts)).containsExactly(new StringBuilder(text).reverse().toString());
+        assertThat(Kernels.call("reverse", texts))
+                .containsExactly(new StringBuilder(text).reverse().toString());
         assertThat(Kernels.call("upper", texts))
-                .containsExactly(slice(text.codePoints().map(Character::toUpperCase).toArray(), 0, letters.length));
+                .containsExactly(
+                        slice(text.codePoints().map(Character::toUpperCase).toArray(), 0, letters.length));
         assertThat(Kernels.call("lower", texts))
-                .containsExactly(slice(text.codePoints().map(Character::toLowerCase).toArray(), 0, letters.length));
-        assertThat(Kernels.call("strpos", texts, parts)).containsExactly(text.codePointCount(0, text.indexOf(part)) + 1L);
+                .containsExactly(
+                        slice(text.codePoints().map(Character::toLowerCase).toArray(), 0, letters.length));
+        assertThat(Kernels.call("strpos", texts, parts))
+                .containsExactly(text.codePointCount(0, text.indexOf(part)) + 1L);
         assertThat(Kernels.call("replace", texts, parts, constant(VARCHAR, "<é>")))
                 .containsExactly(part.isEmpty() ? text : text.replace(part, "<é>"));
         assertThat(Kernels.call("repeat", texts, counts)).containsExactly(text.repeat((int) count));
@@ -67,13 +73,16 @@ class KernelsTest {
         Random random = new Random(seed);
         int scale = random.nextInt(precision + 1);
         int digits = random.nextInt(scale - precision - 2, scale + 3);
-        BigInteger unscaled = new BigInteger(random.nextBoolean() ? 63 : 126, random).mod(BigInteger.TEN.pow(precision));
+        BigInteger unscaled =
+                new BigInteger(random.nextBoolean() ? 63 : 126, random).mod(BigInteger.TEN.pow(precision));
         BigDecimal value = new BigDecimal(random.nextBoolean() ? unscaled : unscaled.negate(), scale);
         var values = column(Types.decimal(precision, scale), List.of(value));
 
         for (var counts : List.of(constant(BIGINT, (long) digits), column(BIGINT, List.of((long) digits)))) {
-            assertThat(decimal("round", values, counts)).isEqualByComparingTo(value.setScale(digits, RoundingMode.HALF_UP));
-            assertThat(decimal("trunc", values, counts)).isEqualByComparingTo(value.setScale(digits, RoundingMode.DOWN));
+            assertThat(decimal("round", values, counts))
+                    .isEqualByComparingTo(value.setScale(digits, RoundingMode.HALF_UP));
+            assertThat(decimal("trunc", values, counts))
+                    .isEqualByComparingTo(value.setScale(digits, RoundingMode.DOWN));
         }
         assertThat(decimal("floor", values)).isEqualTo(value.setScale(0, RoundingMode.FLOOR));
         assertThat(decimal("ceil", values)).isEqualTo(value.setScale(0, RoundingMode.CEILING));
@@ -100,7 +109,9 @@ class KernelsTest {
 
     @Property(seed = SEED, tries = 100)
     void dateFields(@ForAll @LongRange(min = -719_162, max = 2_932_896 - 399) long first) {
-        List<LocalDate> dates = LongStream.range(first, first + 400).mapToObj(LocalDate::ofEpochDay).toList();
+        List<LocalDate> dates = LongStream.range(first, first + 400)
+                .mapToObj(LocalDate::ofEpochDay)
+                .toList();
         Map<String, TemporalField> fields = Map.of(
                 "year", ChronoField.YEAR,
                 "quarter", IsoFields.QUARTER_OF_YEAR,
@@ -110,11 +121,16 @@ class KernelsTest {
                 "isodow", ChronoField.DAY_OF_WEEK,
                 "week", IsoFields.WEEK_OF_WEEK_BASED_YEAR,
                 "isoyear", IsoFields.WEEK_BASED_YEAR);
-        var moments = column(Types.TIMESTAMP, dates.stream().map(date -> date.atTime(23, 59, 59)).toList());
+        var moments = column(
+                Types.TIMESTAMP,
+                dates.stream().map(date -> date.atTime(23, 59, 59)).toList());
         fields.forEach((name, field) -> {
-            List<Long> expected = dates.stream().map(date -> date.getLong(field)).toList();
-            assertThat(Kernels.call("date_part", constant(VARCHAR, name), column(Types.DATE, dates))).isEqualTo(expected);
-            assertThat(Kernels.call("date_part", constant(VARCHAR, name), moments)).isEqualTo(expected);
+            List<Long> expected =
+                    dates.stream().map(date -> date.getLong(field)).toList();
+            assertThat(Kernels.call("date_part", constant(VARCHAR, name), column(Types.DATE, dates)))
+                    .isEqualTo(expected);
+            assertThat(Kernels.call("date_part", constant(VARCHAR, name), moments))
+                    .isEqualTo(expected);
         });
     }
 }

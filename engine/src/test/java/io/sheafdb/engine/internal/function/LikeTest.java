@@ -21,7 +21,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class LikeTest {
-    private static final int[] LETTERS = "aaaaabbbA`éÉȺⱥ€😀%_\\\n\0".codePoints().toArray();
+    private static final int[] LETTERS =
+            "aaaaabbbA`éÉȺⱥ€😀%_\\\n\0".codePoints().toArray();
 
     @Property(seed = "17", tries = 1500)
     void agreesWithAPlainMatcher(@ForAll long seed, @ForAll boolean ignoreCase) {
@@ -34,7 +35,9 @@ class LikeTest {
             texts.add(mutate(random, alphabet, model));
         }
         String pattern = pattern(random, model, escape);
-        List<Boolean> expected = texts.stream().map(text -> matches(text, pattern, escape, ignoreCase)).toList();
+        List<Boolean> expected = texts.stream()
+                .map(text -> matches(text, pattern, escape, ignoreCase))
+                .toList();
 
         for (var patterns : List.of(constant(VARCHAR, pattern), column(VARCHAR, Collections.nCopies(9, pattern)))) {
             assertThat(Kernels.call(
@@ -60,8 +63,8 @@ class LikeTest {
     @Example
     void neverFailsOnlyWithAValidLiteralPattern() {
         Expr text = new ColumnRef(0, VARCHAR, true);
-        Predicate<Expr> mayFail = pattern ->
-                Exprs.mayFail(Functions.LIBRARY.resolve(Dialects.named(Dialects.DEFAULT), "like", List.of(text, pattern)));
+        Predicate<Expr> mayFail = pattern -> Exprs.mayFail(
+                Functions.LIBRARY.resolve(Dialects.named(Dialects.DEFAULT), "like", List.of(text, pattern)));
         assertThat(mayFail)
                 .rejects(new Literal(VARCHAR, "%a%"), new Literal(VARCHAR, "a\\\\"))
                 .accepts(new Literal(VARCHAR, "a\\"), new Literal(VARCHAR, "\\\\\\"), text);
