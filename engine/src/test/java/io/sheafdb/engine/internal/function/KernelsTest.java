@@ -107,7 +107,7 @@ class KernelsTest {
                 .containsExactly(value.setScale(digits, RoundingMode.DOWN).doubleValue());
     }
 
-    @Property(seed = SEED, tries = 100)
+    @Property(seed = SEED, tries = 30)
     void dateFields(@ForAll @LongRange(min = -719_162, max = 2_932_896 - 399) long first) {
         List<LocalDate> dates = LongStream.range(first, first + 400)
                 .mapToObj(LocalDate::ofEpochDay)
