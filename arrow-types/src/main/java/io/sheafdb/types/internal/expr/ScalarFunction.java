@@ -31,7 +31,9 @@ public record ScalarFunction(
         /** The kernel is given NULL arguments, and decides the result's NULLs itself. */
         SEES_NULLS,
         /** The same arguments may give another result. */
-        VOLATILE
+        VOLATILE,
+        /** Though {@link #VOLATILE}, the same arguments give one result throughout a statement, as with the clock. */
+        FIXED_PER_STATEMENT
     }
 
     public ScalarFunction {

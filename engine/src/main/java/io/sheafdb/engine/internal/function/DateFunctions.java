@@ -1,6 +1,7 @@
 package io.sheafdb.engine.internal.function;
 
 import static io.sheafdb.engine.internal.function.Definition.define;
+import static io.sheafdb.types.internal.expr.ScalarFunction.Trait.FIXED_PER_STATEMENT;
 import static io.sheafdb.types.internal.expr.ScalarFunction.Trait.NEVER_FAILS;
 import static io.sheafdb.types.internal.expr.ScalarFunction.Trait.TOLERATES_ANY_BITS;
 import static io.sheafdb.types.internal.expr.ScalarFunction.Trait.VOLATILE;
@@ -38,7 +39,12 @@ final class DateFunctions {
                 """,
                 List.of(
                         define("current_date", "The date of `now()`. Written without parentheses.")
-                                .kernel("-> DATE", DateKernels.clock(Types.DATE), VOLATILE, NEVER_FAILS)
+                                .kernel(
+                                        "-> DATE",
+                                        DateKernels.clock(Types.DATE),
+                                        VOLATILE,
+                                        FIXED_PER_STATEMENT,
+                                        NEVER_FAILS)
                                 .withExample("current_date = CAST(now() AS DATE)", "true"),
                         define(
                                         "date_part",
@@ -59,7 +65,12 @@ final class DateFunctions {
                         shorthand(DateField.MINUTE, "30"),
                         shorthand(DateField.MONTH, "5"),
                         define("now", "When the statement started, in the JVM's time zone.")
-                                .kernel("-> TIMESTAMP", DateKernels.clock(Types.TIMESTAMP), VOLATILE, NEVER_FAILS)
+                                .kernel(
+                                        "-> TIMESTAMP",
+                                        DateKernels.clock(Types.TIMESTAMP),
+                                        VOLATILE,
+                                        FIXED_PER_STATEMENT,
+                                        NEVER_FAILS)
                                 .withExample("now() = now()", "true"),
                         shorthand(DateField.QUARTER, "2"),
                         shorthand(DateField.WEEK, "20"),

@@ -9,7 +9,6 @@ import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.expr.Case;
 import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
-import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.SqlType;
@@ -69,8 +68,9 @@ record ExpressionBinder(
 
     /** As {@link #bindRepeated}, where all copies must have one value. */
     Expr bindShared(Expression node, int times, String construct) {
+        int volatileCalls = typing().locator().volatileCalls();
         Expr bound = bindRepeated(node, times);
-        if (times > 1 && Exprs.isVolatile(bound)) {
+        if (times > 1 && typing().locator().volatileCalls() > volatileCalls) {
             throw node.place()
                     .unsupported(
                             construct + " on a value that may differ each time it is computed",

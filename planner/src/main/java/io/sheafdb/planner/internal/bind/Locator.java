@@ -59,7 +59,7 @@ final class Locator {
                 && inferred.get(parameter.index()).equals(Types.NULL)) {
             inferred.set(parameter.index(), call.type());
         }
-        if (function.has(ScalarFunction.Trait.VOLATILE)) {
+        if (function.has(ScalarFunction.Trait.VOLATILE) && !function.has(ScalarFunction.Trait.FIXED_PER_STATEMENT)) {
             volatileCalls++;
         }
         if (function.has(ScalarFunction.Trait.NEVER_FAILS) || function.kernels() instanceof LocatedKernels) {

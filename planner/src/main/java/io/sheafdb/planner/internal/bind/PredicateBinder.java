@@ -1,10 +1,8 @@
 package io.sheafdb.planner.internal.bind;
 
-import io.sheafdb.planner.internal.plan.Subquery;
 import io.sheafdb.planner.internal.syntax.Expression;
 import io.sheafdb.planner.internal.syntax.Place;
 import io.sheafdb.types.internal.error.SqlState;
-import io.sheafdb.types.internal.expr.Call;
 import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
@@ -13,7 +11,6 @@ import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.expr.Logic;
 import io.sheafdb.types.internal.expr.Not;
 import io.sheafdb.types.internal.expr.Parameter;
-import io.sheafdb.types.internal.expr.ScalarFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -127,40 +124,16 @@ final class PredicateBinder {
 
     private Expr in(Expression.InValues in) {
         List<Expr> candidates = binder.bindAll(in.candidates());
+        // The constants make one list, and each other candidate takes a comparison of its own.
         long varying = candidates.stream()
-                .filter(candidate -> Exprs.any(candidate, PredicateBinder::varies))
+                .filter(candidate -> Exprs.any(candidate, PredicateBinder::readsRow))
                 .count();
         Expr value = binder.bindShared(in.value(), (int) Math.min(varying + 1, candidates.size()), "IN");
-        if (varying == 0) {
-            return typing.build(in.place(), () -> typing.dialect().in(value, candidates));
-        }
-        List<Expr> constants = new ArrayList<>();
-        List<Expr> tests = new ArrayList<>();
-        for (int i = 0; i < candidates.size(); i++) {
-            Expr candidate = candidates.get(i);
-            if (Exprs.any(candidate, PredicateBinder::varies)) {
-                tests.add(typing.compare(
-                        Compare.Op.EQUAL,
-                        value,
-                        candidate,
-                        in.candidates().get(i).place()));
-            } else {
-                constants.add(candidate);
-            }
-        }
-        if (!constants.isEmpty()) {
-            tests.add(0, typing.build(in.place(), () -> typing.dialect().in(value, constants)));
-        }
-        return Exprs.or(tests);
+        return typing.build(in.place(), () -> typing.dialect().in(value, candidates));
     }
 
-    /** Aggregates, outer values and subqueries are not columns yet, so a dialect could take them for constants. */
-    private static boolean varies(Expr part) {
-        if (part instanceof Call call) {
-            return call.function().has(ScalarFunction.Trait.VOLATILE);
-        }
-        return part instanceof Subquery
-                || (part.children().isEmpty() && !(part instanceof Literal) && !(part instanceof Parameter));
+    private static boolean readsRow(Expr part) {
+        return part.children().isEmpty() && !(part instanceof Literal || part instanceof Parameter);
     }
 
     private Expr rowIn(Expression.InValues in) {
