@@ -217,7 +217,11 @@ final class SelectBinder {
     }
 
     private BoundQuery arranged(List<Integer> distinctOn, List<SortKey> keys) {
-        plan = new BoundQuery(plan, columns).settle(typing);
+        // A constant is given again after the rows are arranged, so that its type can stay open.
+        List<Output> carried = columns.stream()
+                .map(column -> isConstant(column) ? column.with(Literal.TRUE) : column)
+                .toList();
+        plan = new BoundQuery(plan, carried).settle(typing);
         List<Expr> computed = BoundQuery.of(plan, select.place()).values();
         if (select.distinct()) {
             plan = SetOperations.distinct(plan, columns.size());
@@ -233,9 +237,12 @@ final class SelectBinder {
         }
         List<Output> outputs = new ArrayList<>();
         for (Output column : columns.subList(0, selected.size())) {
-            boolean open = column.value() instanceof Literal || column.value() instanceof Parameter;
-            outputs.add(open ? column : column.with(computed.get(outputs.size())));
+            outputs.add(isConstant(column) ? column : column.with(computed.get(outputs.size())));
         }
         return new BoundQuery(plan, outputs);
+    }
+
+    private static boolean isConstant(Output column) {
+        return column.value() instanceof Literal || column.value() instanceof Parameter;
     }
 }

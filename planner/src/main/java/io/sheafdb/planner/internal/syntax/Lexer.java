@@ -46,6 +46,17 @@ final class Lexer {
         return position < sql.length();
     }
 
+    /** Whether only blanks and empty statements are left. A mistake in what is left waits for its turn. */
+    boolean isFinished() {
+        int start = position;
+        try {
+            return !hasStatement();
+        } catch (SheafException unclosedComment) {
+            position = start;
+            return false;
+        }
+    }
+
     /** The tokens up to a semicolon or the end of the text. The last is END. */
     List<Token> statement(Syntax syntax) {
         List<Token> tokens = new ArrayList<>();

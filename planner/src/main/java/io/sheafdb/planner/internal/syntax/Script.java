@@ -40,7 +40,7 @@ public final class Script {
         } catch (StackOverflowError e) {
             throw Nesting.outOfStack();
         }
-        boolean wholeScript = first && !lexer.hasStatement();
+        boolean wholeScript = first && lexer.isFinished();
         first = false;
         return new ParsedStatement(tree, tokens.textFrom(start), wholeScript, tokens.parameterCount());
     }
