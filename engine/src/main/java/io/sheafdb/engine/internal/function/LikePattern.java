@@ -93,7 +93,7 @@ final class LikePattern {
         if (segments == 2) {
             return sizes[1] == 0 ? Shape.PREFIX : sizes[0] == 0 ? Shape.SUFFIX : Shape.GENERAL;
         }
-        return segments == 3 && sizes[1] == literalBytes ? Shape.CONTAINS : Shape.GENERAL;
+        return (segments == 3 && sizes[1] == literalBytes) ? Shape.CONTAINS : Shape.GENERAL;
     }
 
     /** Where the literals lie, one after another. */
@@ -109,7 +109,7 @@ final class LikePattern {
         if (length < literalBytes) {
             return false;
         }
-        return anyUnderscore || segments == 1 ? matchesPieces(text, length) : matchesLiterals(text, length);
+        return (anyUnderscore || segments == 1) ? matchesPieces(text, length) : matchesLiterals(text, length);
     }
 
     /** For a pattern in which each of at least two segments is one literal. */
