@@ -14,7 +14,6 @@ import io.sheafdb.types.internal.type.SqlType;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -24,7 +23,7 @@ import java.util.stream.IntStream;
 final class Grouping {
     private final List<Dialect.Aggregation> aggregations = new ArrayList<>();
     private final List<Boolean> distinct = new ArrayList<>();
-    private final Map<Expr, Name> columnUses = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Name> columnUses = new IdentityHashMap<>();
     private final List<Expr> keys = new ArrayList<>();
     private final List<String> keyNames = new ArrayList<>();
     /** The positions of the keys that vary. A constant stays one wherever else it stands. */
