@@ -49,15 +49,16 @@ public final class Arithmetic {
     /** The negative of a number or interval, in its own type. */
     public static Expr negate(Expr value, ArithmeticPolicy policy) {
         SqlType type = value.type();
-        boolean mayOverflow = type.kind() == Kind.INTERVAL
-                || (type.kind() == Kind.INTEGER && policy.overflow() == Overflow.REJECT);
+        boolean mayOverflow =
+                type.kind() == Kind.INTERVAL || (type.kind() == Kind.INTEGER && policy.overflow() == Overflow.REJECT);
         Set<Trait> traits = traits(policy, mayOverflow, false, true);
         return new ScalarFunction("-", policy.toString(), type, traits, () -> new Negation(type, policy)).call(value);
     }
 
     /** Joins two texts. */
     public static Expr concatenate(Expr left, Expr right, SqlType result) {
-        return ScalarFunction.of("||", result, Concatenation::new, Trait.NEVER_FAILS).call(left, right);
+        return ScalarFunction.of("||", result, Concatenation::new, Trait.NEVER_FAILS)
+                .call(left, right);
     }
 
     private static Expr floating(Operator operator, Expr left, Expr right, SqlType result, ArithmeticPolicy policy) {
@@ -90,15 +91,16 @@ public final class Arithmetic {
         }
         for (BigDecimal a : ends(left)) {
             for (BigDecimal b : rights) {
-                BigDecimal extreme =
-                        switch (operator) {
-                            case ADD -> a.add(b);
-                            case SUBTRACT -> a.subtract(b);
-                            case MULTIPLY -> a.multiply(b);
-                            case DIVIDE -> a.divide(b, result.scale(), RoundingMode.UP);
-                            case REMAINDER -> a.abs().min(below(b.abs(), result)).multiply(new BigDecimal(a.signum()));
-                        };
-                if (!ExactRange.holds(result, extreme.setScale(result.scale(), RoundingMode.UP).unscaledValue())) {
+                BigDecimal extreme = switch (operator) {
+                    case ADD -> a.add(b);
+                    case SUBTRACT -> a.subtract(b);
+                    case MULTIPLY -> a.multiply(b);
+                    case DIVIDE -> a.divide(b, result.scale(), RoundingMode.UP);
+                    case REMAINDER -> a.abs().min(below(b.abs(), result)).multiply(new BigDecimal(a.signum()));
+                };
+                if (!ExactRange.holds(
+                        result,
+                        extreme.setScale(result.scale(), RoundingMode.UP).unscaledValue())) {
                     return false;
                 }
             }

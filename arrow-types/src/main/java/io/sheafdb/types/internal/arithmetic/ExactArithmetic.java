@@ -26,9 +26,8 @@ final class ExactArithmetic implements Kernel {
         int leftShift = operation.leftShift();
         int rightShift = operation.rightShift();
         sameUnits = leftShift == 0 && rightShift == 0;
-        narrowUnits = operator == Operator.MULTIPLY
-                ? sameUnits
-                : Math.max(leftShift, rightShift) <= SqlType.LONG_DIGITS;
+        narrowUnits =
+                operator == Operator.MULTIPLY ? sameUnits : Math.max(leftShift, rightShift) <= SqlType.LONG_DIGITS;
         wide = new WideArithmetic(operation);
     }
 

@@ -41,7 +41,8 @@ final class FloatArithmetic implements Kernel {
                 out.setDouble(row, (float) out.getDouble(row));
             }
         }
-        if (operation.policy().overflow() == Overflow.REJECT && !Double.isFinite(loops.sumDoubles(out.address(), rows))) {
+        if (operation.policy().overflow() == Overflow.REJECT
+                && !Double.isFinite(loops.sumDoubles(out.address(), rows))) {
             check(arguments, rows, out);
         }
     }

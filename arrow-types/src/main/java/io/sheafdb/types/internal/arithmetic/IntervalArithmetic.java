@@ -54,7 +54,9 @@ final class IntervalArithmetic implements Kernel {
         day += sign * (long) Intervals.days(interval);
         long result = day * Calendar.MICROS_PER_DAY + timeOfDay + sign * (Intervals.nanos(interval) / 1000);
         out.setLong(row, result);
-        return Math.abs(day) <= MOST_DAYS && result >= operation.result().min() && result <= operation.result().max();
+        return Math.abs(day) <= MOST_DAYS
+                && result >= operation.result().min()
+                && result <= operation.result().max();
     }
 
     private static void difference(long micros, long out) {
@@ -79,9 +81,10 @@ final class IntervalArithmetic implements Kernel {
         double spilledDays = toMillionths(months % 1 * DAYS_PER_MONTH);
         double spilledSeconds = toMillionths((days % 1 + spilledDays % 1) * SECONDS_PER_DAY);
         long allDays = (long) days + (long) spilledDays + (long) (spilledSeconds / SECONDS_PER_DAY);
-        double micros = Math.rint(scale((double) (Intervals.nanos(interval) / 1000), factor)
-                + spilledSeconds % SECONDS_PER_DAY * Calendar.MICROS_PER_SECOND);
-        Intervals.set(out, (int) months, (int) allDays, (long) micros * 1000);
+        long givenMicros = Intervals.nanos(interval) / 1000;
+        double micros = Math.rint(
+                scale((double) givenMicros, factor) + spilledSeconds % SECONDS_PER_DAY * Calendar.MICROS_PER_SECOND);
+        Intervals.set(out, (int) months, (int) allDays, ((long) micros) * 1000);
         return Math.abs(months) <= Integer.MAX_VALUE
                 && Math.abs(days) <= Integer.MAX_VALUE
                 && allDays == (int) allDays

@@ -23,7 +23,8 @@ final class WideArithmetic {
         operator = operation.operator();
         leftShift = operation.leftShift();
         rightShift = operation.rightShift();
-        rounding = operation.result().kind() == Kind.DECIMAL ? operation.policy().rounding() : Rounding.TOWARD_ZERO;
+        rounding =
+                operation.result().kind() == Kind.DECIMAL ? operation.policy().rounding() : Rounding.TOWARD_ZERO;
         productUnit = WideNumber.powerOfTen(Math.max(0, -leftShift));
         range = new ExactRange(operation.result(), operation.policy().overflow());
     }

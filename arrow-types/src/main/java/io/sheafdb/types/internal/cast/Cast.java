@@ -46,12 +46,11 @@ public record Cast(SqlType source, SqlType target, CastPolicy policy) {
         Vector in = arguments[0];
         out.reset(Layout.LONG);
         for (int row = 0; row < rows; row++) {
-            boolean nonZero =
-                    switch (in.layout()) {
-                        case DOUBLE -> in.getDouble(row) != 0;
-                        case INT128 -> (Wide.low(in.slot(row)) | Wide.high(in.slot(row))) != 0;
-                        default -> in.getLong(row) != 0;
-                    };
+            boolean nonZero = switch (in.layout()) {
+                case DOUBLE -> in.getDouble(row) != 0;
+                case INT128 -> (Wide.low(in.slot(row)) | Wide.high(in.slot(row))) != 0;
+                default -> in.getLong(row) != 0;
+            };
             out.setLong(row, nonZero ? 1 : 0);
         }
         out.bound(0, 1);

@@ -30,7 +30,11 @@ public record Conversion(String method, boolean hasBadValues, boolean toleratesA
             }
         }
         String variant = String.join(
-                " ", method, policy.rounding().name(), policy.overflow().name(), policy.text().name());
+                " ",
+                method,
+                policy.rounding().name(),
+                policy.overflow().name(),
+                policy.text().name());
         return new ScalarFunction(name, variant, cast.target(), traits, kernels);
     }
 }

@@ -34,7 +34,9 @@ final class FromFloat extends CastKernel {
         single = cast.source().precision() == Float.SIZE;
         rounding = cast.policy().rounding();
         // A float has no low bits to keep.
-        overflow = cast.policy().overflow() == Overflow.WRAP ? Overflow.REJECT : cast.policy().overflow();
+        overflow = cast.policy().overflow() == Overflow.WRAP
+                ? Overflow.REJECT
+                : cast.policy().overflow();
         range = new ExactRange(target, overflow);
     }
 

@@ -74,12 +74,14 @@ final class Rescale extends CastKernel {
     @Override
     protected void convert(Vector in, int rows, Vector out) {
         boolean narrow = in.layout() == Layout.LONG && factor.fitsLong() && !(divides && rounding == Rounding.EXACT);
-        if (narrow && convertWithin(Math.max(in.min(), source.min()), Math.min(in.max(), source.max()), in, rows, out)) {
-            return;
-        }
         if (narrow) {
-            long min = Long.MAX_VALUE;
-            long max = Long.MIN_VALUE;
+            long min = Math.max(in.min(), source.min());
+            long max = Math.min(in.max(), source.max());
+            if (convertWithin(min, max, in, rows, out)) {
+                return;
+            }
+            min = Long.MAX_VALUE;
+            max = Long.MIN_VALUE;
             for (int row = 0; row < rows; row++) {
                 min = Math.min(min, in.getLong(row));
                 max = Math.max(max, in.getLong(row));

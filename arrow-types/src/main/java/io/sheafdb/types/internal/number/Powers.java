@@ -5,8 +5,9 @@ import java.util.stream.LongStream;
 
 /** Powers of ten that fit 64 bits. */
 public final class Powers {
-    private static final long[] TENS =
-            LongStream.iterate(1, power -> power * 10).limit(SqlType.LONG_DIGITS + 1).toArray();
+    private static final long[] TENS = LongStream.iterate(1, power -> power * 10)
+            .limit(SqlType.LONG_DIGITS + 1)
+            .toArray();
 
     private Powers() {}
 
@@ -17,7 +18,7 @@ public final class Powers {
 
     /** The decimal digits of a value that is not negative. Zero has one. */
     public static int digits(long value) {
-        int estimate = (Long.SIZE - Long.numberOfLeadingZeros(value | 1)) * 1233 >>> 12;
+        int estimate = ((Long.SIZE - Long.numberOfLeadingZeros(value | 1)) * 1233) >>> 12;
         return estimate + (int) ((TENS[estimate] - 1 - (value | 1)) >>> 63);
     }
 

@@ -22,9 +22,8 @@ public final class ShortestDecimal {
     public void set(double value, boolean single) {
         int fractionBits = single ? 23 : 52;
         int bias = single ? 150 : 1075;
-        long bits = single
-                ? Float.floatToRawIntBits((float) Math.abs(value))
-                : Double.doubleToRawLongBits(Math.abs(value));
+        long bits =
+                single ? Float.floatToRawIntBits((float) Math.abs(value)) : Double.doubleToRawLongBits(Math.abs(value));
         long fraction = bits & ((1L << fractionBits) - 1);
         int biased = (int) (bits >>> fractionBits);
         if (biased == 0) {

@@ -38,6 +38,6 @@ final class Significands {
 
     /** The base-2 logarithm of the power, rounded down. */
     static int binaryExponent(int exponent) {
-        return exponent * 1_741_647 >> 19;
+        return (exponent * 1_741_647) >> 19;
     }
 }

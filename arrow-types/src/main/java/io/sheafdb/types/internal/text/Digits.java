@@ -26,11 +26,12 @@ final class Digits {
 
     /** The eight characters of a value below 10^8, with leading zeros. */
     static long characters(long value) {
-        long front = value * 109_951_163 >>> 40;
+        // Each product and shift divides all lanes at once: by 10,000, then by 100, then by 10.
+        long front = (value * 109_951_163) >>> 40;
         long fours = front | (value - front * 10_000) << 32;
-        long hundreds = (fours * 10_486 >>> 20) & 0x0000_007F_0000_007FL;
+        long hundreds = ((fours * 10_486) >>> 20) & 0x0000_007F_0000_007FL;
         long twos = hundreds | (fours - hundreds * 100) << 16;
-        long tens = (twos * 103 >>> 10) & 0x000F_000F_000F_000FL;
+        long tens = ((twos * 103) >>> 10) & 0x000F_000F_000F_000FL;
         return tens | (twos - tens * 10) << 8 | ZEROS;
     }
 }

@@ -83,7 +83,8 @@ public final class IntervalReader {
 
         String text = Views.getString(slot).strip().toLowerCase(Locale.ROOT);
         boolean ago = text.endsWith(" ago");
-        text = text.substring(text.startsWith("@") ? 1 : 0, text.length() - (ago ? 4 : 0)).strip();
+        text = text.substring(text.startsWith("@") ? 1 : 0, text.length() - (ago ? 4 : 0))
+                .strip();
         if (!(text.startsWith("p") ? readIso(text) : readFields(text)) || seen.isEmpty()) {
             return Outcome.MALFORMED;
         }
@@ -172,8 +173,8 @@ public final class IntervalReader {
         if (unit.months >= Unit.YEAR.months) {
             newMonths = newMonths.setScale(0, RoundingMode.HALF_EVEN);
         }
-        BigDecimal newDays =
-                amount.multiply(BigDecimal.valueOf(unit.days)).add(fraction(newMonths).multiply(DAYS_PER_MONTH));
+        BigDecimal newDays = amount.multiply(BigDecimal.valueOf(unit.days))
+                .add(fraction(newMonths).multiply(DAYS_PER_MONTH));
         months = months.add(newMonths.setScale(0, RoundingMode.DOWN));
         days = days.add(newDays.setScale(0, RoundingMode.DOWN));
         micros = micros.add(amount.multiply(BigDecimal.valueOf(unit.micros)))

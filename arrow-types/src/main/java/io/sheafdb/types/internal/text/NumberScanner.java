@@ -36,7 +36,7 @@ final class NumberScanner {
         // Eight bytes can always be loaded here: a text that short lies in its slot.
         long address = Views.address(slot);
         long word = Memory.getLong(address);
-        int minus = (int) (((word & 0xFF) ^ '-') - 1 >>> 63);
+        int minus = (int) ((((word & 0xFF) ^ '-') - 1) >>> 63);
         int done = ((length - 1) & 7) + 1;
         word = ((word + minus * (long) ('0' - '-')) ^ Digits.ZEROS) << (Long.SIZE - 8 * done);
 

@@ -55,7 +55,10 @@ public final class Printer {
             appendFloat(real);
         } else if (value instanceof PeriodDuration interval) {
             Period period = interval.getPeriod();
-            appendInterval(period.toTotalMonths(), period.getDays(), interval.getDuration().toNanos());
+            appendInterval(
+                    period.toTotalMonths(),
+                    period.getDays(),
+                    interval.getDuration().toNanos());
         } else if (value instanceof LocalDate date) {
             appendDate(date.toEpochDay());
         } else {

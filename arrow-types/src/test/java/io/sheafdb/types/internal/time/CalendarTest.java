@@ -12,14 +12,16 @@ import org.junit.jupiter.api.Test;
 class CalendarTest {
     @Test
     void everyDayOfFourCenturiesAgreesWithJavaTime() {
-        assertThat(LongStream.range(-30_000, 120_000).filter(day -> !agrees(day))).isEmpty();
+        assertThat(LongStream.range(-30_000, 120_000).filter(day -> !agrees(day)))
+                .isEmpty();
     }
 
     @Property(seed = "1")
     void farDaysAgreeWithJavaTime(
             @ForAll @LongRange(min = -300_000_000_000L, max = 300_000_000_000L) long day, @ForAll short months) {
         assertThat(agrees(day)).isTrue();
-        assertThat(Calendar.addMonths(day, months)).isEqualTo(LocalDate.ofEpochDay(day).plusMonths(months).toEpochDay());
+        assertThat(Calendar.addMonths(day, months))
+                .isEqualTo(LocalDate.ofEpochDay(day).plusMonths(months).toEpochDay());
     }
 
     private static boolean agrees(long day) {

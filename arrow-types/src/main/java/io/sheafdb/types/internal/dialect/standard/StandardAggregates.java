@@ -34,13 +34,12 @@ final class StandardAggregates {
         if (numeric && !type.isNumber()) {
             throw notANumber(name, type);
         }
-        SqlType result =
-                switch (op) {
-                    case COUNT -> Types.BIGINT;
-                    case SUM -> sum(type);
-                    case AVG -> Types.DOUBLE;
-                    case MIN, MAX, ANY_VALUE -> type;
-                };
+        SqlType result = switch (op) {
+            case COUNT -> Types.BIGINT;
+            case SUM -> sum(type);
+            case AVG -> Types.DOUBLE;
+            case MIN, MAX, ANY_VALUE -> type;
+        };
         return new Aggregation(
                 new AggregateFunction(op, result), List.of(StandardCasts.coerce(arguments.get(0), type)));
     }

@@ -34,7 +34,7 @@ final class StandardCasts {
     private static final CastPolicy HALF_EVEN = HALF_AWAY.with(Rounding.HALF_EVEN);
     private static final int PARAMETER_SCALE = 10;
 
-    private static final Predicate<SqlType> ANY = type -> type.kind() != Kind.NULL;
+    private static final Predicate<SqlType> ANY = kinds(Kind.NULL).negate();
     private static final Predicate<SqlType> UNTYPED = StandardTypes.UNTYPED::equals;
     private static final Predicate<SqlType> BOOLEAN = kinds(Kind.BOOLEAN);
     private static final Predicate<SqlType> INTEGERS = kinds(Kind.INTEGER);

@@ -83,10 +83,13 @@ final class StandardComparisons {
 
     private static List<Expr> equalities(Expr value, List<Expr> candidates) {
         if (!Exprs.isVolatile(value)) {
-            return candidates.stream().map(candidate -> compare(Op.EQUAL, value, candidate)).toList();
+            return candidates.stream()
+                    .map(candidate -> compare(Op.EQUAL, value, candidate))
+                    .toList();
         }
         // One type for all, so that one list draws the value once.
-        SqlType type = StandardTypes.common(Stream.concat(Stream.of(value), candidates.stream()).toList(), "IN");
+        SqlType type = StandardTypes.common(
+                Stream.concat(Stream.of(value), candidates.stream()).toList(), "IN");
         Expr left = StandardCasts.coerce(value, type);
         return candidates.stream()
                 .<Expr>map(candidate -> new Compare(Op.EQUAL, left, StandardCasts.coerce(candidate, type)))

@@ -181,8 +181,9 @@ final class StandardLiterals {
     }
 
     private static SheafException unsupported(Object value) {
-        return SqlState.NOT_SUPPORTED.error("A parameter cannot be a " + value.getClass().getTypeName()
-                + ". Bind a boxed primitive, BigDecimal, BigInteger, String, LocalDate, LocalDateTime, Period or"
-                + " Duration.");
+        return SqlState.NOT_SUPPORTED.error(
+                "A parameter cannot be a " + value.getClass().getTypeName()
+                        + ". Bind a boxed primitive, BigDecimal, BigInteger, String, LocalDate, LocalDateTime, Period or"
+                        + " Duration.");
     }
 }

@@ -31,8 +31,9 @@ final class StandardOperators {
         if (result != null) {
             return result;
         }
-        List<SqlType> types =
-                operands.stream().map(operand -> StandardTypes.settle(operand.type())).toList();
+        List<SqlType> types = operands.stream()
+                .map(operand -> StandardTypes.settle(operand.type()))
+                .toList();
         String use = types.size() == 1 ? symbol + " " + types.get(0) : types.get(0) + " " + symbol + " " + types.get(1);
         throw SqlState.UNDEFINED_FUNCTION.error(
                 "There is no operator " + use + ". Use CAST to give an operand another type.");
@@ -167,7 +168,9 @@ final class StandardOperators {
         if (StandardTypes.isMoment(left.type()) && b == Kind.INTERVAL) {
             return Arithmetic.apply(operator, asTimestamp(left), right, Types.TIMESTAMP, POLICY);
         }
-        if (operator == Operator.SUBTRACT && StandardTypes.isMoment(left.type()) && StandardTypes.isMoment(right.type())) {
+        if (operator == Operator.SUBTRACT
+                && StandardTypes.isMoment(left.type())
+                && StandardTypes.isMoment(right.type())) {
             return a == Kind.DATE && b == Kind.DATE
                     ? Arithmetic.apply(operator, left, right, Types.INTEGER, POLICY)
                     : Arithmetic.apply(operator, asTimestamp(left), asTimestamp(right), Types.INTERVAL, POLICY);

@@ -26,9 +26,30 @@ final class StandardTypes {
     private static final int TIMESTAMP_DIGITS = 6;
     private static final Map<String, SqlType> BY_NAME = new TreeMap<>();
     private static final Set<String> UNSUPPORTED = Set.of(
-            "BIT", "BINARY", "BLOB", "BYTEA", "VARBINARY", "UUID", "JSON", "JSONB", "TIME", "TIMETZ", "TIMESTAMPTZ",
-            "TIME WITH TIME ZONE", "TIME WITHOUT TIME ZONE", "TIMESTAMP WITH TIME ZONE", "HUGEINT", "UHUGEINT",
-            "UTINYINT", "USMALLINT", "UINTEGER", "UBIGINT", "SERIAL", "BIGSERIAL", "SMALLSERIAL", "MONEY");
+            "BIT",
+            "BINARY",
+            "BLOB",
+            "BYTEA",
+            "VARBINARY",
+            "UUID",
+            "JSON",
+            "JSONB",
+            "TIME",
+            "TIMETZ",
+            "TIMESTAMPTZ",
+            "TIME WITH TIME ZONE",
+            "TIME WITHOUT TIME ZONE",
+            "TIMESTAMP WITH TIME ZONE",
+            "HUGEINT",
+            "UHUGEINT",
+            "UTINYINT",
+            "USMALLINT",
+            "UINTEGER",
+            "UBIGINT",
+            "SERIAL",
+            "BIGSERIAL",
+            "SMALLSERIAL",
+            "MONEY");
 
     static {
         name(Types.BOOLEAN, "BOOLEAN", "BOOL", "LOGICAL");
@@ -134,7 +155,9 @@ final class StandardTypes {
         if (value instanceof Literal literal && literal.value() instanceof Long integer) {
             return decimal(BigDecimal.valueOf(integer).precision(), 0);
         }
-        return value.type().kind() == Kind.DECIMAL ? value.type() : decimal(Powers.digits(value.type().max()), 0);
+        return value.type().kind() == Kind.DECIMAL
+                ? value.type()
+                : decimal(Powers.digits(value.type().max()), 0);
     }
 
     static SqlType common(List<Expr> values, String construct) {
@@ -174,9 +197,8 @@ final class StandardTypes {
         int wholeDigits = 0;
         int scale = 0;
         for (Expr value : values) {
-            SqlType type = asDecimal(value.type().kind() == Kind.NULL
-                    ? new Literal(some, null)
-                    : StandardCasts.adapt(value, some));
+            SqlType type = asDecimal(
+                    value.type().kind() == Kind.NULL ? new Literal(some, null) : StandardCasts.adapt(value, some));
             wholeDigits = Math.max(wholeDigits, wholeDigits(type));
             scale = Math.max(scale, type.scale());
         }

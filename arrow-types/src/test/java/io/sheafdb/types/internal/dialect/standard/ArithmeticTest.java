@@ -58,14 +58,13 @@ class ArithmeticTest {
             return new Failure("22012");
         }
         RoundingMode mode = type.kind() == Kind.INTEGER ? RoundingMode.DOWN : RoundingMode.HALF_UP;
-        BigDecimal result =
-                switch (operator) {
-                    case ADD -> a.add(b);
-                    case SUBTRACT -> a.subtract(b);
-                    case MULTIPLY -> a.multiply(b);
-                    case DIVIDE -> a.divide(b, type.scale(), mode);
-                    case REMAINDER -> a.remainder(b);
-                };
+        BigDecimal result = switch (operator) {
+            case ADD -> a.add(b);
+            case SUBTRACT -> a.subtract(b);
+            case MULTIPLY -> a.multiply(b);
+            case DIVIDE -> a.divide(b, type.scale(), mode);
+            case REMAINDER -> a.remainder(b);
+        };
         return Numbers.valueIn(type, result.setScale(type.scale(), mode));
     }
 
@@ -84,7 +83,8 @@ class ArithmeticTest {
         LocalDateTime moment = (LocalDateTime) JavaValues.fromLong(start, Types.TIMESTAMP);
         PeriodDuration interval = new PeriodDuration(Period.of(0, months, days), Duration.ofNanos(micros * 1000));
         for (long sign : new long[] {1, -1}) {
-            LocalDateTime moved = moment.plusMonths(sign * months).plusDays(sign * days).plusNanos(sign * micros * 1000);
+            LocalDateTime moved =
+                    moment.plusMonths(sign * months).plusDays(sign * days).plusNanos(sign * micros * 1000);
             Expr call = DIALECT.operator(
                     sign > 0 ? "+" : "-", List.of(column(0, Types.TIMESTAMP), column(1, Types.INTERVAL)));
             assertThat(evaluate(call, moment, interval))
@@ -96,8 +96,10 @@ class ArithmeticTest {
     void otherPoliciesWrapOrGiveNull() {
         ArithmeticPolicy policy = new ArithmeticPolicy(Rounding.HALF_EVEN, Overflow.WRAP, BadValue.NULL, BadValue.NULL);
         assertThat(apply(Operator.ADD, Types.TINYINT, policy, 127L, 1L)).isEqualTo(-128L);
-        assertThat(apply(Operator.MULTIPLY, Types.BIGINT, policy, Long.MAX_VALUE, 3L)).isEqualTo(Long.MAX_VALUE * Long.parseLong("3"));
-        assertThat(apply(Operator.SUBTRACT, SqlType.ranged("Uint8", Kind.INTEGER, 0, 255), policy, 1L, 2L)).isEqualTo(255L);
+        assertThat(apply(Operator.MULTIPLY, Types.BIGINT, policy, Long.MAX_VALUE, 3L))
+                .isEqualTo(Long.MAX_VALUE * Long.parseLong("3"));
+        assertThat(apply(Operator.SUBTRACT, SqlType.ranged("Uint8", Kind.INTEGER, 0, 255), policy, 1L, 2L))
+                .isEqualTo(255L);
         assertThat(apply(Operator.DIVIDE, Types.INTEGER, policy, 1L, 0L)).isNull();
         assertThat(apply(Operator.DIVIDE, Types.DOUBLE, policy, 1.0, 0.0)).isEqualTo(Double.POSITIVE_INFINITY);
         assertThat(apply(Operator.MULTIPLY, Types.decimal(4, 1), policy, new BigDecimal("0.5"), new BigDecimal("0.5")))

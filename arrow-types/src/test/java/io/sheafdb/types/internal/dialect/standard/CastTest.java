@@ -71,7 +71,10 @@ class CastTest {
         return Arbitraries.randomValue(random -> {
             StringBuilder text = new StringBuilder(random.nextBoolean() ? "-" : "");
             for (int left = random.nextInt(24); left > 0; left--) {
-                text.append(random.nextInt(8) > 0 ? (char) ('0' + random.nextInt(10)) : "....-+ e/:\u00e9\0".charAt(random.nextInt(12)));
+                text.append(
+                        random.nextInt(8) > 0
+                                ? (char) ('0' + random.nextInt(10))
+                                : "....-+ e/:\u00e9\0".charAt(random.nextInt(12)));
             }
             return text.toString();
         });
@@ -83,10 +86,13 @@ class CastTest {
         Object expected = rounded(a.number(), target, rounding);
         assertThat(convert(a.value(), a.type(), target, rounding)).isEqualTo(expected);
         if (target.kind() == Kind.DECIMAL) {
-            assertThat(convert(a.number().toString(), Types.VARCHAR, target, rounding)).isEqualTo(expected);
+            assertThat(convert(a.number().toString(), Types.VARCHAR, target, rounding))
+                    .isEqualTo(expected);
         }
         double real = a.number().doubleValue();
-        BigDecimal digits = target.kind() == Kind.DECIMAL ? new BigDecimal(DIALECT.display(Types.DOUBLE, real)) : new BigDecimal(real);
+        BigDecimal digits = target.kind() == Kind.DECIMAL
+                ? new BigDecimal(DIALECT.display(Types.DOUBLE, real))
+                : new BigDecimal(real);
         assertThat(convert(real, Types.DOUBLE, target, rounding)).isEqualTo(rounded(digits, target, rounding));
     }
 
@@ -116,7 +122,9 @@ class CastTest {
     @Property(seed = "3", tries = 5000)
     void onlyNumbersAreRead(@ForAll("numberLike") String text) {
         String trimmed = text.strip();
-        Object integer = trimmed.matches("[+-]?\\d+") ? Numbers.valueIn(Types.BIGINT, new BigDecimal(trimmed)) : new Failure("22P02");
+        Object integer = trimmed.matches("[+-]?\\d+")
+                ? Numbers.valueIn(Types.BIGINT, new BigDecimal(trimmed))
+                : new Failure("22P02");
         assertThat(cast(text, Types.VARCHAR, Types.BIGINT)).isEqualTo(integer);
 
         Object real = new Failure("22P02");
@@ -148,7 +156,12 @@ class CastTest {
         assertThat(read(text, type)).isEqualTo(value);
         int digits = new BigDecimal(text).stripTrailingZeros().precision();
         for (RoundingMode mode : digits > 1 ? List.of(RoundingMode.UP, RoundingMode.DOWN) : List.<RoundingMode>of()) {
-            assertThat(read(new BigDecimal(value).round(new MathContext(digits - 1, mode)).toString(), type)).isNotEqualTo(value);
+            assertThat(read(
+                            new BigDecimal(value)
+                                    .round(new MathContext(digits - 1, mode))
+                                    .toString(),
+                            type))
+                    .isNotEqualTo(value);
         }
         BigDecimal nearest = new BigDecimal(value).round(new MathContext(digits, RoundingMode.HALF_EVEN));
         if (read(nearest.toString(), type) == value) {
@@ -162,8 +175,16 @@ class CastTest {
 
     @Test
     void tiesBetweenFloatsGoToEven() {
-        for (String text : List.of("9007199254740993", "9007199254740995", "4503599627370497.5", "4503599627370496.5",
-                "16777217", "16777217.0000000001", "1.00000005960464478", "1e23", "8.41e21")) {
+        for (String text : List.of(
+                "9007199254740993",
+                "9007199254740995",
+                "4503599627370497.5",
+                "4503599627370496.5",
+                "16777217",
+                "16777217.0000000001",
+                "1.00000005960464478",
+                "1e23",
+                "8.41e21")) {
             assertThat(cast(text, Types.VARCHAR, Types.DOUBLE)).isEqualTo(read(text, Types.DOUBLE));
             assertThat(cast(text, Types.VARCHAR, Types.REAL)).isEqualTo(read(text, Types.REAL));
         }
@@ -173,7 +194,8 @@ class CastTest {
     void momentsAgreeWithJavaTime(
             @ForAll @LongRange(min = -62_135_596_800_000_000L, max = 253_402_300_799_999_999L) long micros,
             @ForAll @IntRange(max = 6) int dropped) {
-        LocalDateTime moment = (LocalDateTime) JavaValues.fromLong(micros - micros % Powers.ten(dropped), Types.TIMESTAMP);
+        LocalDateTime moment =
+                (LocalDateTime) JavaValues.fromLong(micros - micros % Powers.ten(dropped), Types.TIMESTAMP);
         LocalDate date = moment.toLocalDate();
         String iso = moment.format(java.time.format.DateTimeFormatter.ISO_LOCAL_DATE_TIME);
         assertThat(cast(moment, Types.TIMESTAMP, Types.VARCHAR)).isEqualTo(iso.replace('T', ' '));
@@ -191,26 +213,41 @@ class CastTest {
             @ForAll int days,
             @ForAll @LongRange(min = Long.MIN_VALUE / 1000, max = Long.MAX_VALUE / 1000) long micros) {
         PeriodDuration interval = new PeriodDuration(Period.of(0, months, days), Duration.ofNanos(micros * 1000));
-        assertThat(cast(cast(interval, Types.INTERVAL, Types.VARCHAR), Types.VARCHAR, Types.INTERVAL)).isEqualTo(interval);
+        assertThat(cast(cast(interval, Types.INTERVAL, Types.VARCHAR), Types.VARCHAR, Types.INTERVAL))
+                .isEqualTo(interval);
     }
 
     @Test
     void everyCellOfTheMatrixConvertsOrIsRefused() {
         Map<SqlType, Object> samples = new LinkedHashMap<>();
-        for (SqlType type : List.of(Types.BOOLEAN, Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT, Types.REAL,
-                Types.DOUBLE, Types.decimal(5, 2), Types.decimal(38, 20), Types.VARCHAR, Types.DATE, Types.TIMESTAMP,
+        for (SqlType type : List.of(
+                Types.BOOLEAN,
+                Types.TINYINT,
+                Types.SMALLINT,
+                Types.INTEGER,
+                Types.BIGINT,
+                Types.REAL,
+                Types.DOUBLE,
+                Types.decimal(5, 2),
+                Types.decimal(38, 20),
+                Types.VARCHAR,
+                Types.DATE,
+                Types.TIMESTAMP,
                 Types.INTERVAL)) {
             samples.put(type, cast(StandardTypes.isMoment(type) ? "2024-02-29" : "1", Types.VARCHAR, type));
-            assertThat(DIALECT.cast(new Literal(Types.NULL, null), type, Coercion.IMPLICIT)).isEqualTo(new Literal(type, null));
+            assertThat(DIALECT.cast(new Literal(Types.NULL, null), type, Coercion.IMPLICIT))
+                    .isEqualTo(new Literal(type, null));
         }
         samples.forEach((source, value) -> samples.forEach((target, expected) -> {
             if (!DIALECT.canCast(source, target, Coercion.EXPLICIT)) {
-                assertThatThrownBy(() -> cast(value, source, target)).hasMessageContaining("no cast from " + source + " to " + target);
+                assertThatThrownBy(() -> cast(value, source, target))
+                        .hasMessageContaining("no cast from " + source + " to " + target);
             } else if (target.kind() == Kind.TEXT) {
                 assertThat(cast(value, source, target)).isEqualTo(DIALECT.display(source, value));
             } else if (source.kind() != Kind.TEXT) {
                 assertThat(cast(value, source, target)).isEqualTo(expected);
-                assertThat(Exprs.mayFail(DIALECT.cast(column(0, source), target, Coercion.TRY))).isFalse();
+                assertThat(Exprs.mayFail(DIALECT.cast(column(0, source), target, Coercion.TRY)))
+                        .isFalse();
             }
         }));
     }
@@ -218,10 +255,14 @@ class CastTest {
     @Test
     void otherPoliciesWrapOrSaturate() {
         CastPolicy saturate = StandardCasts.HALF_AWAY.with(Overflow.SATURATE).with(Rounding.TOWARD_ZERO);
-        assertThat(convert(1e300, new Cast(Types.DOUBLE, Types.BIGINT, saturate))).isEqualTo(Long.MAX_VALUE);
-        assertThat(convert(Double.NaN, new Cast(Types.DOUBLE, Types.BIGINT, saturate))).isEqualTo(0L);
-        assertThat(convert(-300L, new Cast(Types.INTEGER, Types.TINYINT, saturate))).isEqualTo(-128L);
-        assertThat(convert(200L, new Cast(Types.INTEGER, Types.TINYINT, saturate.with(Overflow.WRAP)))).isEqualTo(-56L);
+        assertThat(convert(1e300, new Cast(Types.DOUBLE, Types.BIGINT, saturate)))
+                .isEqualTo(Long.MAX_VALUE);
+        assertThat(convert(Double.NaN, new Cast(Types.DOUBLE, Types.BIGINT, saturate)))
+                .isEqualTo(0L);
+        assertThat(convert(-300L, new Cast(Types.INTEGER, Types.TINYINT, saturate)))
+                .isEqualTo(-128L);
+        assertThat(convert(200L, new Cast(Types.INTEGER, Types.TINYINT, saturate.with(Overflow.WRAP))))
+                .isEqualTo(-56L);
     }
 
     @Test

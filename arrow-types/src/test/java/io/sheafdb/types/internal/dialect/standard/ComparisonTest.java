@@ -46,11 +46,15 @@ class ComparisonTest {
             Expr comparison = DIALECT.compare(op, left, right);
             assertThat(Exprs.mayFail(comparison)).isFalse();
             assertThat(evaluate(comparison, a.value(), b.value())).isEqualTo(Interpreter.holds(op, order));
-            assertThat(evaluate(DIALECT.in(left, List.of(right, right)), a.value(), b.value())).isEqualTo(order == 0);
+            assertThat(evaluate(DIALECT.in(left, List.of(right, right)), a.value(), b.value()))
+                    .isEqualTo(order == 0);
         }
         if (a.type().kind() == Kind.DECIMAL && !op.isNullSafe()) {
             Expr text = new Parameter(1, DIALECT.parameterValue("").type());
-            assertThat(evaluate(DIALECT.compare(op, left, text), a.value(), b.number().toString()))
+            assertThat(evaluate(
+                            DIALECT.compare(op, left, text),
+                            a.value(),
+                            b.number().toString()))
                     .isEqualTo(Interpreter.holds(op, order));
         }
     }
@@ -88,7 +92,8 @@ class ComparisonTest {
     private static void assertBare(SqlType type, Expr constant) {
         Expr column = column(0, type);
         assertThat(DIALECT.compare(Op.LESS, column, constant).children()).startsWith(column);
-        assertThat(DIALECT.compare(Op.GREATER_OR_EQUAL, constant, column).children()).startsWith(column);
+        assertThat(DIALECT.compare(Op.GREATER_OR_EQUAL, constant, column).children())
+                .startsWith(column);
         assertThat(Exprs.conjuncts(DIALECT.compare(Op.EQUAL, column, constant)))
                 .allSatisfy(part -> assertThat(part.children()).startsWith(column));
     }

@@ -135,7 +135,8 @@ final class Interpreter {
         } else if (out.layout() == Layout.LONG) {
             assertThat(out.getLong(0)).isBetween(out.min(), out.max());
         } else if (result instanceof String) {
-            assertThat(Views.equal(out.slot(0), vector(call.type(), result).slot(0))).isTrue();
+            assertThat(Views.equal(out.slot(0), vector(call.type(), result).slot(0)))
+                    .isTrue();
         }
         if (call.function().has(Trait.TOLERATES_ANY_BITS)) {
             runOverJunk(kernel, arguments, out);

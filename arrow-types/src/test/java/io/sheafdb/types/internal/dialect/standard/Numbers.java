@@ -29,7 +29,8 @@ final class Numbers {
     static Arbitrary<Exact> exact() {
         return Arbitraries.randomValue(random -> {
             SqlType type = type(random);
-            BigInteger unscaled = random.nextBoolean() ? magnitude(random) : magnitude(random).negate();
+            BigInteger unscaled =
+                    random.nextBoolean() ? magnitude(random) : magnitude(random).negate();
             while (!ExactRange.holds(type, unscaled)) {
                 unscaled = random.nextInt(8) == 0
                         ? unscaled.max(ExactRange.least(type)).min(ExactRange.greatest(type))
@@ -43,16 +44,26 @@ final class Numbers {
         if (random.nextInt(4) == 0) {
             return INTEGERS.get(random.nextInt(INTEGERS.size()));
         }
-        int precision = random.nextBoolean() ? 1 + random.nextInt(38) : List.of(18, 19, 38, 38).get(random.nextInt(4));
-        return Types.decimal(precision, random.nextInt(1 + (random.nextBoolean() ? precision : Math.min(3, precision))));
+        int precision = random.nextBoolean()
+                ? 1 + random.nextInt(38)
+                : List.of(18, 19, 38, 38).get(random.nextInt(4));
+        return Types.decimal(
+                precision, random.nextInt(1 + (random.nextBoolean() ? precision : Math.min(3, precision))));
     }
 
     private static BigInteger magnitude(Random random) {
         BigInteger nudge = BigInteger.valueOf(random.nextInt(3) - 1);
         return switch (random.nextInt(6)) {
             case 0 -> BigInteger.ONE.shiftLeft(random.nextInt(128)).add(nudge);
-            case 1 -> BigInteger.ONE.shiftLeft(32 * random.nextInt(1, 4) - random.nextInt(2)).add(nudge);
-            case 2 -> BigInteger.TEN.pow(random.nextInt(39)).multiply(BigInteger.valueOf(5L * random.nextInt(1, 6))).add(nudge);
+            case 1 ->
+                BigInteger.ONE
+                        .shiftLeft(32 * random.nextInt(1, 4) - random.nextInt(2))
+                        .add(nudge);
+            case 2 ->
+                BigInteger.TEN
+                        .pow(random.nextInt(39))
+                        .multiply(BigInteger.valueOf(5L * random.nextInt(1, 6)))
+                        .add(nudge);
             default -> new BigInteger(random.nextInt(128), random);
         };
     }

@@ -21,11 +21,14 @@ class ParameterValueTest {
     void valuesTakeTheClassOfTheirKind() {
         assertThat(DIALECT.parameterValue((short) 7)).isEqualTo(new Literal(Types.SMALLINT, 7L));
         assertThat(DIALECT.parameterValue(0.5f)).isEqualTo(new Literal(Types.REAL, 0.5));
-        assertThat(DIALECT.parameterValue(new BigDecimal("1E+3"))).isEqualTo(new Literal(Types.decimal(18, 0), new BigDecimal("1000")));
+        assertThat(DIALECT.parameterValue(new BigDecimal("1E+3")))
+                .isEqualTo(new Literal(Types.decimal(18, 0), new BigDecimal("1000")));
         assertThat(DIALECT.parameterValue(new BigDecimal("0.001")).type()).isEqualTo(Types.decimal(18, 3));
         assertThat(DIALECT.parameterValue(BigInteger.TEN.pow(37)).type()).isEqualTo(Types.decimal(38, 0));
-        assertThat(DIALECT.parameterValue(Period.of(1, 2, 3)).value()).isEqualTo(new PeriodDuration(Period.of(0, 14, 3), Duration.ZERO));
-        assertThat(DIALECT.parameterValue(LocalDateTime.parse("2020-12-31T23:59:59.9999996")).value())
+        assertThat(DIALECT.parameterValue(Period.of(1, 2, 3)).value())
+                .isEqualTo(new PeriodDuration(Period.of(0, 14, 3), Duration.ZERO));
+        assertThat(DIALECT.parameterValue(LocalDateTime.parse("2020-12-31T23:59:59.9999996"))
+                        .value())
                 .isEqualTo(LocalDateTime.parse("2021-01-01T00:00"));
     }
 
@@ -45,6 +48,7 @@ class ParameterValueTest {
 
     private static void assertRefused(Object value, String sqlState) {
         assertThatThrownBy(() -> DIALECT.parameterValue(value))
-                .isInstanceOfSatisfying(SheafException.class, e -> assertThat(e.sqlState()).isEqualTo(sqlState));
+                .isInstanceOfSatisfying(
+                        SheafException.class, e -> assertThat(e.sqlState()).isEqualTo(sqlState));
     }
 }
