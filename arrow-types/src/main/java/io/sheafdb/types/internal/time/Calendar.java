@@ -22,7 +22,13 @@ public final class Calendar {
         long years = year + YEAR_SHIFT - (month <= 2 ? 1 : 0);
         int months = month <= 2 ? month + 12 : month;
         long centuries = years / 100;
-        return (1461 * years >> 2) - centuries + (centuries >> 2) + ((979 * months - 2919) >> 5) + day - 1 - DAY_SHIFT;
+        return ((1461 * years) >> 2)
+                - centuries
+                + (centuries >> 2)
+                + ((979 * months - 2919) >> 5)
+                + day
+                - 1
+                - DAY_SHIFT;
     }
 
     public static int year(long epochDay) {
