@@ -35,6 +35,11 @@ public final class Arena {
         return next;
     }
 
+    /** The bytes taken from the workspace so far. */
+    public long reserved() {
+        return reserved;
+    }
+
     private void addChunk(long atLeast) {
         long size = Math.max(atLeast + SLACK, Math.min(LARGEST_CHUNK, Math.max(SMALLEST_CHUNK, reserved)));
         Block chunk = workspace.allocate(size);

@@ -28,6 +28,20 @@ public final class Bits {
         Memory.putByte(address, (byte) (Memory.getByte(address) & ~(1 << (index & 7))));
     }
 
+    /** Clears each bit of the target that is clear in the other. Both are bitmaps of whole words. */
+    public static void and(long target, long other, int count) {
+        for (long i = 0; i < bytesFor(count); i += 8) {
+            Memory.putLong(target + i, Memory.getLong(target + i) & Memory.getLong(other + i));
+        }
+    }
+
+    /** Flips a bitmap of whole words. */
+    public static void invert(long bitmap, int count) {
+        for (long i = 0; i < bytesFor(count); i += 8) {
+            Memory.putLong(bitmap + i, ~Memory.getLong(bitmap + i));
+        }
+    }
+
     /** Lists the set bits among the first {@code count} of a bitmap of whole words, and returns how many. */
     public static int positions(long bitmap, int count, int[] positions) {
         int found = 0;

@@ -122,6 +122,11 @@ public final class Vector {
         return validity;
     }
 
+    /** Promises that no row is NULL. */
+    public void dropValidity() {
+        validity = 0;
+    }
+
     public boolean isNull(int row) {
         return validity != 0 && !Bits.get(validity, row);
     }

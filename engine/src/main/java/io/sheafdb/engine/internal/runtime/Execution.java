@@ -78,8 +78,13 @@ public final class Execution implements AutoCloseable {
      * @param workers makes each thread's task runner, with a workspace that is closed when that thread is done
      */
     public void parallel(int count, Function<Workspace, IntConsumer> workers) {
+        parallel(count, workers, () -> {});
+    }
+
+    /** @param onFailure runs as soon as a task fails, while others may still be running */
+    void parallel(int count, Function<Workspace, IntConsumer> workers, Runnable onFailure) {
         int helpers = Math.max(0, Math.min(threads, count) - 1);
-        TaskGroup group = new TaskGroup(this, count, workers);
+        TaskGroup group = new TaskGroup(this, count, workers, onFailure);
         for (int i = 0; i < helpers; i++) {
             spawn(group::help);
         }

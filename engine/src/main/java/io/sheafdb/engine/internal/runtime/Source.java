@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The start of a pipeline: rows in numbered morsels, which workers take one at a time. Morsel order is row order. */
 public interface Source {
+    /** The batches in a morsel, where a source is free to choose. */
+    int MORSEL_BATCHES = 16;
+
     int morselCount();
 
     /** A reader for one worker, whose memory comes from the workspace. */

@@ -10,12 +10,14 @@ final class TaskGroup {
     private final Execution execution;
     private final int count;
     private final Function<Workspace, IntConsumer> workers;
+    private final Runnable onFailure;
     private int next;
     private int running;
     private int failedTask = Integer.MAX_VALUE;
     private @Nullable Throwable failure;
 
-    TaskGroup(Execution execution, int count, Function<Workspace, IntConsumer> workers) {
+    TaskGroup(Execution execution, int count, Function<Workspace, IntConsumer> workers, Runnable onFailure) {
+        this.onFailure = onFailure;
         this.execution = execution;
         this.count = count;
         this.workers = workers;
@@ -35,6 +37,7 @@ final class TaskGroup {
             }
         } catch (Throwable e) {
             fail(task, e);
+            onFailure.run();
         } finally {
             leave();
         }

@@ -1,12 +1,217 @@
 package io.sheafdb.engine.internal.session;
 
+import static java.util.Objects.requireNonNull;
+
+import io.sheafdb.engine.internal.batch.Batch;
+import io.sheafdb.engine.internal.operator.Operator;
+import io.sheafdb.engine.internal.rows.RowPages;
+import io.sheafdb.engine.internal.runtime.Execution;
+import io.sheafdb.engine.internal.runtime.Source;
+import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.arrow.ArrowExport;
+import io.sheafdb.types.internal.arrow.ArrowTypes;
 import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.type.Attribute;
+import io.sheafdb.types.internal.vector.JavaValues;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.jspecify.annotations.Nullable;
 
-public interface Cursor {
-    List<Attribute> columns(); long updateCount(); Dialect dialect(); @Nullable VectorSchemaRoot nextArrow();
-    List<@Nullable Object[]> nextRows(); void drain(); void close();
+/**
+ * A statement from its start until its last row is read. All that touches its memory holds its lock, so that another
+ * thread may close it at any time.
+ */
+public final class Cursor {
+    private final SessionState session;
+    private final @Nullable Statement statement;
+    private final Dialect dialect;
+    private final Execution execution;
+    private final Consumer<Cursor> onEnd;
+    private List<Attribute> columns = List.of();
+    private long updateCount;
+    private @Nullable ResultQueue queue;
+    private @Nullable RowPages chunk;
+    private int nextPage;
+    private @Nullable Batch batch;
+    private @Nullable VectorSchemaRoot lent;
+    private @Nullable SheafException failure;
+    private boolean closed;
+
+    Cursor(SessionState session, @Nullable Statement statement, Dialect dialect, Execution execution, Consumer<Cursor> onEnd) {
+        this.session = session;
+        this.statement = statement;
+        this.dialect = dialect;
+        this.execution = execution;
+        this.onEnd = onEnd;
+    }
+
+    public List<Attribute> columns() {
+        return columns;
+    }
+
+    public long updateCount() {
+        return updateCount;
+    }
+
+    public Dialect dialect() {
+        return dialect;
+    }
+
+    SessionState session() {
+        return session;
+    }
+
+    @Nullable
+    Statement statement() {
+        return statement;
+    }
+
+    Execution execution() {
+        return execution;
+    }
+
+    /** Does the statement's work, which may call {@link #stream} or {@link #setUpdateCount}. */
+    synchronized Cursor start(Runnable work) {
+        guarded(() -> {
+            work.run();
+            fetch();
+        });
+        return this;
+    }
+
+    void setUpdateCount(long rows) {
+        updateCount = rows;
+    }
+
+    /** @param small whether the rows are surely few, so that they can all be made now, with no thread to hand them over */
+    void stream(List<Attribute> columns, Operator root, boolean small) {
+        this.columns = columns;
+        updateCount = -1;
+        batch = new Batch(columns.size(), execution.newWorkspace());
+        int capacity = small ? Integer.MAX_VALUE : 2 * Source.MORSEL_BATCHES * execution.threads();
+        ResultQueue rows = new ResultQueue(RowPages.layoutsOf(columns), capacity, execution);
+        if (small) {
+            rows.fill(root);
+        } else {
+            execution.spawn(() -> rows.fill(root));
+        }
+        queue = rows;
+    }
+
+    /** The next rows on the heap; none at the end. */
+    public synchronized List<@Nullable Object[]> nextRows() {
+        List<@Nullable Object[]> rows = new ArrayList<>();
+        guarded(() -> {
+            Batch next = nextBatch();
+            for (int row = 0; next != null && row < next.rows(); row++) {
+                @Nullable Object[] values = new Object[columns.size()];
+                for (int column = 0; column < values.length; column++) {
+                    values[column] = JavaValues.get(next.vector(column), row, columns.get(column).type());
+                }
+                rows.add(values);
+            }
+        });
+        return rows;
+    }
+
+    public synchronized @Nullable VectorSchemaRoot nextArrow() {
+        guarded(() -> {
+            Batch next = nextBatch();
+            if (next != null) {
+                lent = VectorSchemaRoot.create(ArrowTypes.schema(columns), execution.allocator());
+                for (int column = 0; column < columns.size(); column++) {
+                    ArrowExport.write(next.vector(column), next.rows(), columns.get(column).type(), lent.getVector(column));
+                }
+                lent.setRowCount(next.rows());
+            }
+        });
+        return lent;
+    }
+
+    public synchronized void drain() {
+        guarded(() -> {
+            while (nextBatch() != null) {
+                execution.checkCancelled();
+            }
+        });
+    }
+
+    private @Nullable Batch nextBatch() throws Throwable {
+        takeBack();
+        fetch();
+        return chunk == null ? null : chunk.readPage(nextPage++, requireNonNull(batch));
+    }
+
+    /** Makes sure that there is a page to read, or else ends the statement. */
+    private void fetch() throws Throwable {
+        if (chunk != null && nextPage < chunk.pageCount()) {
+            return;
+        }
+        if (chunk != null) {
+            chunk.close();
+        }
+        nextPage = 0;
+        chunk = queue == null ? null : queue.take();
+        if (chunk == null) {
+            release();
+        }
+    }
+
+    @FunctionalInterface
+    private interface Work {
+        void run() throws Throwable;
+    }
+
+    private void guarded(Work work) {
+        if (failure != null) {
+            throw failure;
+        }
+        if (closed) {
+            throw SqlState.INVALID_CURSOR_STATE.error(
+                    "The result is closed, or its session is. Read a result before closing either.");
+        }
+        try {
+            work.run();
+        } catch (Throwable e) {
+            release();
+            failure = Failures.explain(e, execution.allocator().getLimit());
+            throw failure;
+        }
+    }
+
+    void cancel() {
+        execution.cancel();
+    }
+
+    public void close() {
+        cancel();
+        synchronized (this) {
+            closed = true;
+            release();
+        }
+    }
+
+    private void takeBack() {
+        if (lent != null) {
+            lent.close();
+            lent = null;
+        }
+    }
+
+    private void release() {
+        if (queue != null) {
+            queue.close();
+            queue = null;
+        }
+        if (chunk != null) {
+            chunk.close();
+            chunk = null;
+        }
+        takeBack();
+        execution.close();
+        onEnd.accept(this);
+    }
 }

@@ -1,7 +1,82 @@
 package io.sheafdb.engine.internal.session;
 
+import io.sheafdb.engine.internal.runtime.Execution;
+import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.memory.Allocators;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.apache.arrow.memory.BufferAllocator;
+import org.jspecify.annotations.Nullable;
+
+/** What the sessions of one database share. */
 public final class Instance {
-    public Instance(long memoryLimit) {}
-    public long memoryUsed() { throw new UnsupportedOperationException(); }
-    public void close() {}
+    private static final long WORKER_STACK_BYTES = 16L << 20;
+
+    private final BufferAllocator allocator;
+    private final ExecutorService workers;
+    private final Relations relations = new Relations();
+    private final PlanCache plans = new PlanCache();
+    private final Set<Cursor> cursors = new HashSet<>();
+    private final Object closing = new Object();
+    private boolean closed;
+
+    public Instance(long memoryLimit) {
+        allocator = Allocators.newRoot(memoryLimit);
+        workers = Executors.newCachedThreadPool(task -> {
+            Thread thread = new Thread(null, task, "sheaf-worker", WORKER_STACK_BYTES);
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+
+    public long memoryUsed() {
+        return allocator.getAllocatedMemory();
+    }
+
+    Relations relations() {
+        return relations;
+    }
+
+    PlanCache plans() {
+        return plans;
+    }
+
+    /** Begins a statement, which the database will stop if it closes first. */
+    synchronized Cursor begin(SessionState session, @Nullable Statement statement, Settings settings) {
+        if (closed || session.isClosed()) {
+            throw SqlState.CONNECTION_CLOSED.error(
+                    "The " + (closed ? "database" : "session") + " is closed. Open a new one.");
+        }
+        Execution execution = new Execution(allocator, workers, settings.threads(), settings.batchRows());
+        Cursor cursor = new Cursor(session, statement, settings.dialect(), execution, this::forget);
+        cursors.add(cursor);
+        return cursor;
+    }
+
+    private synchronized void forget(Cursor cursor) {
+        cursors.remove(cursor);
+    }
+
+    synchronized List<Cursor> cursors() {
+        return List.copyOf(cursors);
+    }
+
+    public void close() {
+        synchronized (closing) {
+            synchronized (this) {
+                if (closed) {
+                    return;
+                }
+                closed = true;
+            }
+            cursors().forEach(Cursor::cancel);
+            cursors().forEach(Cursor::close);
+            workers.shutdown();
+            relations.clear();
+            allocator.close();
+        }
+    }
 }

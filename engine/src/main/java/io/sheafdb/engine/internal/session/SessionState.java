@@ -1,18 +1,95 @@
 package io.sheafdb.engine.internal.session;
 
+import static java.util.Objects.requireNonNull;
+
+import io.sheafdb.planner.internal.syntax.Script;
+import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.error.SqlState;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.jspecify.annotations.Nullable;
 
+/** One session: its settings, and the way into the database for each call of the API. */
 public final class SessionState {
-    public SessionState(Instance instance, Settings settings) {}
-    public Statement parse(String sql) { throw new UnsupportedOperationException(); }
-    public Stream<Statement> script(String sql) { throw new UnsupportedOperationException(); }
-    public Cursor run(Statement statement, List<@Nullable Object> values) { throw new UnsupportedOperationException(); }
-    public Description describe(Statement statement) { throw new UnsupportedOperationException(); }
-    public long append(String table, VectorSchemaRoot batch) { throw new UnsupportedOperationException(); }
-    public void register(String name, List<VectorSchemaRoot> batches) {}
-    public void cancel(Statement statement) {}
-    public void close() {}
+    private final Instance instance;
+    private volatile Settings settings;
+    private volatile boolean closed;
+
+    public SessionState(Instance instance, Settings settings) {
+        this.instance = instance;
+        this.settings = settings;
+    }
+
+    public Statement parse(String sql) {
+        List<Statement> statements = script(sql).limit(2).toList();
+        if (statements.size() != 1) {
+            throw SqlState.SYNTAX_ERROR.error(statements.isEmpty()
+                    ? "The SQL text holds no statement. Give one, such as SELECT 1."
+                    : "The SQL text holds several statements, where one is expected. Run them one at a time, or as a script.");
+        }
+        return statements.get(0);
+    }
+
+    /** Parses each statement only when the stream is asked for it. */
+    public Stream<Statement> script(String sql) {
+        Script script = new Script(sql);
+        return Stream.generate(() -> {
+                    Dialect dialect = settings.dialect();
+                    try {
+                        return Optional.ofNullable(script.next(dialect.syntax())).map(parsed -> new Statement(parsed, dialect));
+                    } catch (StackOverflowError e) {
+                        throw Failures.explain(e, Long.MAX_VALUE);
+                    }
+                })
+                .takeWhile(Optional::isPresent)
+                .map(Optional::orElseThrow);
+    }
+
+    public Cursor run(Statement statement, List<@Nullable Object> values) {
+        Cursor cursor = begin(statement);
+        return cursor.start(() -> new Runner(instance, this, cursor).run(statement, values));
+    }
+
+    public Description describe(Statement statement) {
+        Cursor cursor = begin(statement);
+        AtomicReference<Description> description = new AtomicReference<>();
+        cursor.start(() -> description.set(new Runner(instance, this, cursor).describe(statement)));
+        return requireNonNull(description.get());
+    }
+
+    public long append(String table, VectorSchemaRoot batch) {
+        Cursor cursor = instance.begin(this, null, settings);
+        return cursor.start(() -> new Runner(instance, this, cursor).append(table, batch))
+                .updateCount();
+    }
+
+    public void register(String name, List<VectorSchemaRoot> batches) {
+        Cursor cursor = instance.begin(this, null, settings);
+        cursor.start(() -> new Runner(instance, this, cursor).register(name, batches));
+    }
+
+    private Cursor begin(Statement statement) {
+        Settings now = settings;
+        return instance.begin(this, statement, new Settings(statement.dialect(), now.threads(), now.batchRows()));
+    }
+
+    synchronized void set(String name, String value) {
+        settings = settings.with(name, value);
+    }
+
+    public void cancel(Statement statement) {
+        instance.cursors().stream().filter(cursor -> statement.equals(cursor.statement())).forEach(Cursor::cancel);
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    public void close() {
+        closed = true;
+        instance.cursors().stream().filter(cursor -> equals(cursor.session())).forEach(Cursor::close);
+    }
 }

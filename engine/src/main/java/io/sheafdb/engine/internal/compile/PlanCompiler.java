@@ -1,0 +1,114 @@
+package io.sheafdb.engine.internal.compile;
+
+import io.sheafdb.engine.internal.aggregate.HashAggregate;
+import io.sheafdb.engine.internal.eval.Constants;
+import io.sheafdb.engine.internal.join.HashJoin;
+import io.sheafdb.engine.internal.operator.Filter;
+import io.sheafdb.engine.internal.operator.Limit;
+import io.sheafdb.engine.internal.operator.Operator;
+import io.sheafdb.engine.internal.operator.Project;
+import io.sheafdb.engine.internal.operator.Scan;
+import io.sheafdb.engine.internal.operator.Values;
+import io.sheafdb.engine.internal.rows.RowPages;
+import io.sheafdb.engine.internal.runtime.Meter;
+import io.sheafdb.engine.internal.runtime.ScannableTable;
+import io.sheafdb.engine.internal.sort.RowNumber;
+import io.sheafdb.engine.internal.sort.Sort;
+import io.sheafdb.planner.internal.catalog.Table;
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.type.Layout;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the operators for one run of a plan. */
+public final class PlanCompiler {
+    private final Function<Table, ScannableTable> tables;
+    private final Constants constants;
+    private final boolean measures;
+    private final IdentityHashMap<Plan, Meter> meters = new IdentityHashMap<>();
+
+    /** @param measures whether to count each operator's rows and time */
+    public PlanCompiler(Function<Table, ScannableTable> tables, Constants constants, boolean measures) {
+        this.tables = tables;
+        this.constants = constants;
+        this.measures = measures;
+    }
+
+    public Operator compile(Plan root) {
+        return compile(root, new Meter(), Long.MAX_VALUE);
+    }
+
+    /** Null for a step that runs as part of the one above it. */
+    @Nullable
+    Meter meterOf(Plan plan) {
+        return meters.get(plan);
+    }
+
+    /** @param wanted how many of the first rows the consumer will use */
+    private Operator compile(Plan plan, Meter consumer, long wanted) {
+        Meter meter = meters.computeIfAbsent(plan, unused -> new Meter());
+        Operator operator = create(plan, meter, wanted);
+        return measures ? (out, filters) -> operator.run(out.after(meter.outlet(consumer)), filters) : operator;
+    }
+
+    private Operator create(Plan plan, Meter meter, long wanted) {
+        if (plan instanceof Plan.Scan scan) {
+            return new Scan(tables.apply(scan.table()), scan.columns(), Literal.TRUE, meter);
+        }
+        if (plan instanceof Plan.Filter filter && filter.input() instanceof Plan.Scan scan) {
+            return new Scan(tables.apply(scan.table()), scan.columns(), constants.fold(filter.condition()), meter);
+        }
+        if (plan instanceof Plan.Values values) {
+            return new Values(values.output(), values.rows(), constants, meter);
+        }
+        if (plan instanceof Plan.Project project) {
+            return new Project(compile(project.input(), meter, wanted), constants.fold(project.exprs()));
+        }
+        if (plan instanceof Plan.Limit limit) {
+            return limit(limit, meter);
+        }
+        List<Operator> inputs = new ArrayList<>();
+        plan.inputs().forEach(input -> inputs.add(compile(input, meter, Long.MAX_VALUE)));
+        if (plan instanceof Plan.Filter filter) {
+            return new Filter(inputs.get(0), constants.fold(filter.condition()));
+        }
+        if (plan instanceof Plan.Join join) {
+            return new HashJoin(join, constants.fold(join.condition()), inputs.get(0), inputs.get(1), meter);
+        }
+        if (plan instanceof Plan.Aggregate aggregate) {
+            return new HashAggregate(aggregate, inputs.get(0), meter);
+        }
+        if (plan instanceof Plan.Sort sort) {
+            return new Sort(inputs.get(0), RowPages.layoutsOf(sort.output()), sort.keys(), wanted, meter);
+        }
+        if (plan instanceof Plan.RowNumber numbering) {
+            List<Layout> layouts = RowPages.layoutsOf(numbering.input().output());
+            return new RowNumber(inputs.get(0), layouts, numbering.partition(), numbering.order(), meter);
+        }
+        if (plan instanceof Plan.UnionAll) {
+            return (out, filters) -> inputs.forEach(input -> input.run(out, filters));
+        }
+        throw new IllegalArgumentException("No operator for " + plan.getClass().getSimpleName());
+    }
+
+    private Operator limit(Plan.Limit limit, Meter meter) {
+        long offset = count(limit.offset(), 0, "OFFSET", SqlState.INVALID_OFFSET);
+        long count = count(limit.count(), Long.MAX_VALUE, "LIMIT", SqlState.INVALID_LIMIT);
+        long end = count > Long.MAX_VALUE - offset ? Long.MAX_VALUE : offset + count;
+        return new Limit(compile(limit.input(), meter, end), RowPages.layoutsOf(limit.output()), offset, end, meter);
+    }
+
+    private long count(Expr expr, long ifNull, String clause, SqlState state) {
+        long count = constants.value(expr).value() instanceof Long value ? value : ifNull;
+        if (count < 0) {
+            throw state.error(clause + " is " + count + ", but must not be negative. Give 0 or more.");
+        }
+        return count;
+    }
+}

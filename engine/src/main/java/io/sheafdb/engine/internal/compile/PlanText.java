@@ -1,0 +1,116 @@
+package io.sheafdb.engine.internal.compile;
+
+import io.sheafdb.engine.internal.runtime.Meter;
+import io.sheafdb.planner.internal.plan.AggregateCall;
+import io.sheafdb.planner.internal.plan.JoinKind;
+import io.sheafdb.planner.internal.plan.OptimizedPlan;
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.planner.internal.plan.SortKey;
+import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.type.Attribute;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Draws a plan as a tree, a line per operator. */
+public final class PlanText {
+    private final OptimizedPlan plan;
+    private final ExprText exprs;
+    private final @Nullable PlanCompiler measured;
+    private final List<String> lines = new ArrayList<>();
+
+    private PlanText(OptimizedPlan plan, Dialect dialect, @Nullable PlanCompiler measured) {
+        this.plan = plan;
+        this.exprs = new ExprText(dialect);
+        this.measured = measured;
+    }
+
+    /** @param measured the compiler whose operators have run, for EXPLAIN ANALYZE */
+    public static List<String> lines(OptimizedPlan plan, Dialect dialect, @Nullable PlanCompiler measured) {
+        PlanText text = new PlanText(plan, dialect, measured);
+        text.add(plan.root(), "", "");
+        return text.lines;
+    }
+
+    private void add(Plan step, String prefix, String childPrefix) {
+        boolean fused = step instanceof Plan.Filter filter && filter.input() instanceof Plan.Scan;
+        lines.add(prefix + Messages.printable(describe(step)) + figures(step));
+        List<Plan> inputs = fused ? List.of() : step.inputs();
+        for (int i = 0; i < inputs.size(); i++) {
+            boolean last = i == inputs.size() - 1;
+            add(inputs.get(i), childPrefix + (last ? "└─ " : "├─ "), childPrefix + (last ? "   " : "│  "));
+        }
+    }
+
+    private String figures(Plan step) {
+        List<String> figures = new ArrayList<>();
+        Double estimate = plan.estimatedRows().get(step);
+        if (estimate != null) {
+            figures.add(String.format(Locale.ROOT, "estimate=%.0f", estimate));
+        }
+        Meter meter = measured == null ? null : measured.meterOf(step);
+        if (meter != null) {
+            figures.add(String.format(Locale.ROOT, "rows=%d time=%.2fms", meter.rows(), Math.max(0, meter.nanos()) / 1e6));
+        }
+        return figures.isEmpty() ? "" : "  (" + String.join(" ", figures) + ")";
+    }
+
+    private String describe(Plan step) {
+        List<String> names = step.inputs().stream()
+                .flatMap(input -> input.output().stream())
+                .map(Attribute::name)
+                .toList();
+        if (step instanceof Plan.Scan scan) {
+            return "Scan " + scan.table().name() + " " + scan.output().stream().map(Attribute::name).toList();
+        }
+        if (step instanceof Plan.Values values) {
+            return "Values, " + values.rows().size() + (values.rows().size() == 1 ? " row" : " rows");
+        }
+        if (step instanceof Plan.Filter filter) {
+            String label = filter.input() instanceof Plan.Scan scan ? describe(scan) + " where " : "Filter ";
+            return label + exprs.of(filter.condition(), names);
+        }
+        if (step instanceof Plan.Project project) {
+            return "Project " + exprs.list(project.exprs(), names);
+        }
+        if (step instanceof Plan.Join join) {
+            String side = join.buildsLeft() && join.kind() != JoinKind.MARK ? "first" : "second";
+            return "Join " + join.kind() + " on " + exprs.of(join.condition(), names) + ", builds " + side;
+        }
+        if (step instanceof Plan.Aggregate aggregate) {
+            return "Aggregate " + aggregate.calls().stream().map(call -> call(call, names)).toList()
+                    + (aggregate.keys().isEmpty() ? "" : " by " + columns(aggregate.keys(), names));
+        }
+        if (step instanceof Plan.Sort sort) {
+            return "Sort " + keys(sort.keys(), names);
+        }
+        if (step instanceof Plan.Limit limit) {
+            boolean skips = !(limit.offset() instanceof Literal offset)
+                    || (offset.value() != null && !offset.value().equals(0L));
+            return "Limit " + exprs.of(limit.count(), names) + (skips ? " offset " + exprs.of(limit.offset(), names) : "");
+        }
+        if (step instanceof Plan.RowNumber numbering) {
+            return "RowNumber per [" + columns(numbering.partition(), names) + "] " + keys(numbering.order(), names);
+        }
+        return step.getClass().getSimpleName();
+    }
+
+    private static String call(AggregateCall call, List<String> names) {
+        return call.attribute().name() + (call.distinct() ? "(DISTINCT " : "(")
+                + (call.arguments().isEmpty() ? "*" : columns(call.arguments(), names)) + ")";
+    }
+
+    private static String columns(List<Integer> columns, List<String> names) {
+        return columns.stream().map(names::get).collect(Collectors.joining(", "));
+    }
+
+    private static String keys(List<SortKey> keys, List<String> names) {
+        return keys.stream()
+                .map(key -> names.get(key.column()) + (key.descending() ? " DESC" : ""))
+                .collect(Collectors.joining(", "));
+    }
+}

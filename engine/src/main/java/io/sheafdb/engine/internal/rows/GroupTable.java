@@ -1,0 +1,156 @@
+package io.sheafdb.engine.internal.rows;
+
+import io.sheafdb.engine.internal.batch.Batch;
+import io.sheafdb.engine.internal.batch.Slicer;
+import io.sheafdb.engine.internal.runtime.Execution;
+import io.sheafdb.types.internal.memory.Block;
+import io.sheafdb.types.internal.memory.Memory;
+import io.sheafdb.types.internal.memory.Workspace;
+import io.sheafdb.types.internal.type.Layout;
+import java.util.List;
+
+/** Numbers distinct keys from 0, in the order of their first appearance. NULL is a key like any other. */
+public final class GroupTable implements AutoCloseable {
+    private static final int SMALLEST_BITS = 8;
+    private static final long TAG = 0xFFFFFFFF00000000L;
+
+    private final Workspace workspace;
+    private final int keyCount;
+    private final RowPages keys;
+    private final RowPages.Appender appender;
+    private final KeyMatcher matcher;
+    private final Slicer slicer;
+    private final long[] hashes;
+    private final int[] steps;
+    private final int[] pending;
+    private final int[] freshRows;
+    private final int[] seenRows;
+    private final int[] seenGroups;
+    private final int skippedBits;
+
+    /** Open addressing. An entry is a hash's high half and the group plus one; its slot is its own top bits. */
+    private Block slots;
+
+    private int bits = SMALLEST_BITS;
+    private int size;
+    private int freshCount;
+
+    /** @param skippedBits how many top bits the hashes share, as they do within a partition */
+    public GroupTable(List<Layout> layouts, int skippedBits, Execution execution) {
+        this.skippedBits = skippedBits;
+        workspace = new Workspace(execution.allocator(), execution.batchRows());
+        keyCount = layouts.size();
+        keys = new RowPages(layouts, execution);
+        appender = keys.appender();
+        matcher = new KeyMatcher(keys, keyCount, workspace);
+        slicer = new Slicer(workspace);
+        int rows = execution.batchRows();
+        hashes = new long[rows];
+        steps = new int[rows];
+        pending = new int[rows];
+        freshRows = new int[rows];
+        seenRows = new int[rows];
+        seenGroups = new int[rows];
+        slots = workspace.zeroed(8L << bits);
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** The keys, by group. */
+    public RowPages keys() {
+        return keys;
+    }
+
+    /** Finds or adds the group of each row, whose first columns are the key. Batches must all have one width. */
+    public void assign(Batch batch, int[] groups) {
+        int count = batch.rows();
+        reserve((long) size + count);
+        Hashes.of(batch, keyCount, hashes);
+        for (int row = 0; row < count; row++) {
+            pending[row] = row;
+            steps[row] = 0;
+        }
+        while (count > 0) {
+            int seen = probe(count, groups);
+            if (freshCount > 0) {
+                appender.append(slicer.subset(batch, freshRows, freshCount));
+            }
+            count = 0;
+            if (seen > 0 && matcher.anyDiffers(batch, seenRows, seenGroups, seen)) {
+                for (int i = 0; i < seen; i++) {
+                    if (matcher.differs(i)) {
+                        pending[count++] = seenRows[i];
+                    }
+                }
+            }
+        }
+    }
+
+    /** Takes each pending row to the next slot that is free or has its tag. Returns how many met their tag. */
+    private int probe(int count, int[] groups) {
+        long table = slots.address();
+        long mask = (1L << bits) - 1;
+        int shift = Long.SIZE - bits;
+        int seen = 0;
+        int fresh = 0;
+        for (int i = 0; i < count; i++) {
+            int row = pending[i];
+            long tag = (hashes[row] << skippedBits) & TAG;
+            long home = tag >>> shift;
+            int step = steps[row];
+            long address = table + (((home + step) & mask) << 3);
+            long entry = Memory.getLong(address);
+            while (entry != 0 && (entry & TAG) != tag) {
+                address = table + (((home + ++step) & mask) << 3);
+                entry = Memory.getLong(address);
+            }
+            if (entry == 0) {
+                groups[row] = size + fresh;
+                freshRows[fresh++] = row;
+                Memory.putLong(address, tag | (size + fresh));
+            } else {
+                groups[row] = (int) entry - 1;
+                steps[row] = step + 1;
+                seenRows[seen] = row;
+                seenGroups[seen++] = (int) entry - 1;
+            }
+        }
+        size += fresh;
+        freshCount = fresh;
+        return seen;
+    }
+
+    /** Makes room for so many groups in all. */
+    public void reserve(long groups) {
+        int needed = bits;
+        while (groups * 2 > 1L << needed) {
+            needed++;
+        }
+        if (needed == bits) {
+            return;
+        }
+        Block grown = workspace.zeroed(8L << needed);
+        long mask = (1L << needed) - 1;
+        for (long slot = 0; slot < 1L << bits; slot++) {
+            long entry = Memory.getLong(slots.address() + (slot << 3));
+            if (entry != 0) {
+                long home = (entry & TAG) >>> (Long.SIZE - needed);
+                while (Memory.getLong(grown.address() + (home << 3)) != 0) {
+                    home = (home + 1) & mask;
+                }
+                Memory.putLong(grown.address() + (home << 3), entry);
+            }
+        }
+        workspace.free(slots);
+        slots = grown;
+        bits = needed;
+    }
+
+    @Override
+    public void close() {
+        keys.close();
+        workspace.close();
+    }
+}

@@ -1,0 +1,44 @@
+package io.sheafdb.engine.internal.session;
+
+import io.sheafdb.planner.internal.plan.Command;
+import io.sheafdb.planner.internal.plan.OptimizedPlan;
+import io.sheafdb.types.internal.type.SqlType;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The plans of recent statements. It holds no rows, and no values of parameters. */
+final class PlanCache {
+    private static final int MOST_PLANS = 256;
+    private static final int LONGEST_SQL = 1 << 15;
+
+    record Key(String sql, String dialect, List<SqlType> parameterTypes) {}
+
+    /** @param plan of the rows that the command returns, inserts or explains */
+    record Planned(Command command, @Nullable OptimizedPlan plan) {}
+
+    private record Cached(Planned planned, List<StatementCatalog.Lookup> lookups) {}
+
+    private final Map<Key, Cached> leastRecentFirst = new LinkedHashMap<>(16, 0.75f, true);
+
+    @Nullable
+    Planned find(Key key, Relations relations) {
+        Cached cached;
+        synchronized (this) {
+            cached = leastRecentFirst.get(key);
+        }
+        return cached != null && cached.lookups.stream().allMatch(lookup -> lookup.holds(relations))
+                ? cached.planned
+                : null;
+    }
+
+    synchronized void add(Key key, Planned planned, List<StatementCatalog.Lookup> lookups) {
+        if (key.sql.length() <= LONGEST_SQL) {
+            leastRecentFirst.put(key, new Cached(planned, lookups));
+            if (leastRecentFirst.size() > MOST_PLANS) {
+                leastRecentFirst.remove(leastRecentFirst.keySet().iterator().next());
+            }
+        }
+    }
+}

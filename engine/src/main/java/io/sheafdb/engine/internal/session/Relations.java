@@ -1,0 +1,100 @@
+package io.sheafdb.engine.internal.session;
+
+import io.sheafdb.engine.internal.storage.StoredTable;
+import io.sheafdb.planner.internal.catalog.Relation;
+import io.sheafdb.planner.internal.catalog.View;
+import io.sheafdb.planner.internal.plan.Command;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The tables and views of a database. Its lock also orders commits and snapshots. */
+final class Relations {
+    private final Map<String, Relation> byName = new TreeMap<>();
+
+    synchronized @Nullable Relation find(String name, boolean ignoreCase) {
+        Relation exact = byName.get(name);
+        if (exact != null || !ignoreCase) {
+            return exact;
+        }
+        return byName.values().stream()
+                .filter(relation -> relation.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(null);
+    }
+
+    synchronized List<String> names() {
+        return List.copyOf(byName.keySet());
+    }
+
+    /** Whether a new table or view may take the name; false if it is to be skipped. */
+    synchronized boolean admits(Relation relation, Command.IfExists ifExists, boolean ignoreCase) {
+        Relation old = find(relation.name(), ignoreCase);
+        if (old == null || ifExists == Command.IfExists.SKIP) {
+            return old == null;
+        }
+        if (ifExists == Command.IfExists.FAIL) {
+            throw SqlState.DUPLICATE_TABLE.error("The " + kindOf(old) + " " + Messages.name(old.name())
+                    + " already exists. Choose another name, drop it first, or write CREATE OR REPLACE.");
+        }
+        checkKind(old, relation instanceof View);
+        return true;
+    }
+
+    /** Returns whether the relation was added, and so now belongs to the database. */
+    synchronized boolean add(Relation relation, Command.IfExists ifExists, boolean ignoreCase) {
+        if (!admits(relation, ifExists, ignoreCase)) {
+            return false;
+        }
+        Relation old = find(relation.name(), ignoreCase);
+        if (old != null) {
+            remove(old);
+        }
+        byName.put(relation.name(), relation);
+        return true;
+    }
+
+    synchronized void drop(Command.Drop drop, boolean ignoreCase) {
+        List<Relation> doomed = new ArrayList<>();
+        for (String name : drop.names()) {
+            Relation relation = find(name, ignoreCase);
+            if (relation != null) {
+                checkKind(relation, drop.views());
+                doomed.add(relation);
+            } else if (!drop.ifExists()) {
+                throw SqlState.UNDEFINED_TABLE.error("There is no " + (drop.views() ? "view " : "table ")
+                        + Messages.name(name) + "." + Messages.suggestion(name, names())
+                        + " Write IF EXISTS to drop it only if it is there.");
+            }
+        }
+        doomed.forEach(this::remove);
+    }
+
+    synchronized void clear() {
+        List.copyOf(byName.values()).forEach(this::remove);
+    }
+
+    private void remove(Relation relation) {
+        byName.remove(relation.name());
+        if (relation instanceof StoredTable table) {
+            table.drop();
+        }
+    }
+
+    private static void checkKind(Relation relation, boolean view) {
+        if ((relation instanceof View) != view) {
+            throw SqlState.WRONG_OBJECT_TYPE.error(Messages.name(relation.name()) + " is a " + kindOf(relation)
+                    + ", not a " + (view ? "view" : "table") + ". Remove it with DROP "
+                    + kindOf(relation).toUpperCase(Locale.ROOT) + ".");
+        }
+    }
+
+    private static String kindOf(Relation relation) {
+        return relation instanceof View ? "view" : "table";
+    }
+}

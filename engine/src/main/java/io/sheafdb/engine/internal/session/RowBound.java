@@ -1,0 +1,35 @@
+package io.sheafdb.engine.internal.session;
+
+import io.sheafdb.engine.internal.runtime.Execution;
+import io.sheafdb.engine.internal.runtime.Source;
+import io.sheafdb.engine.internal.storage.StoredTable;
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.types.internal.expr.Literal;
+
+/** An upper bound on a plan's rows, which unlike an estimate cannot be too low. */
+final class RowBound {
+    private RowBound() {}
+
+    static boolean isSmall(Plan plan, Execution execution) {
+        return of(plan) <= (double) Source.MORSEL_BATCHES * execution.batchRows();
+    }
+
+    private static double of(Plan plan) {
+        if (plan instanceof Plan.Scan scan) {
+            return scan.table() instanceof StoredTable table ? (double) table.rows() : Double.POSITIVE_INFINITY;
+        }
+        if (plan instanceof Plan.Values values) {
+            return values.rows().size();
+        }
+        if (plan instanceof Plan.Aggregate aggregate && aggregate.keys().isEmpty()) {
+            return 1;
+        }
+        if (plan instanceof Plan.Limit limit && limit.count() instanceof Literal count && count.value() instanceof Long most) {
+            return Math.min((double) most, of(limit.input()));
+        }
+        if (plan instanceof Plan.Join join) {
+            return join.kind().producesRight() ? (of(join.left()) + 1) * (of(join.right()) + 1) : of(join.left());
+        }
+        return plan.inputs().stream().mapToDouble(RowBound::of).sum();
+    }
+}

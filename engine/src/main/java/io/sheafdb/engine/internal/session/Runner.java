@@ -1,0 +1,254 @@
+package io.sheafdb.engine.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sheafdb.engine.internal.compile.PlanCompiler;
+import io.sheafdb.engine.internal.compile.PlanText;
+import io.sheafdb.engine.internal.eval.Constants;
+import io.sheafdb.engine.internal.function.Functions;
+import io.sheafdb.engine.internal.operator.Operator;
+import io.sheafdb.engine.internal.runtime.Execution;
+import io.sheafdb.engine.internal.runtime.Pipeline;
+import io.sheafdb.engine.internal.runtime.ScannableTable;
+import io.sheafdb.engine.internal.runtime.Sink;
+import io.sheafdb.engine.internal.storage.SegmentWriter;
+import io.sheafdb.engine.internal.storage.Snapshot;
+import io.sheafdb.engine.internal.storage.StoredTable;
+import io.sheafdb.planner.internal.bind.Binder;
+import io.sheafdb.planner.internal.bind.BoundStatement;
+import io.sheafdb.planner.internal.catalog.Catalog;
+import io.sheafdb.planner.internal.catalog.Relation;
+import io.sheafdb.planner.internal.catalog.Table;
+import io.sheafdb.planner.internal.optimize.Optimizer;
+import io.sheafdb.planner.internal.plan.Command;
+import io.sheafdb.planner.internal.plan.OptimizedPlan;
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.type.Attribute;
+import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.type.Types;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out one statement. */
+final class Runner {
+    private static final List<Attribute> PLAN_COLUMNS = List.of(new Attribute("plan", Types.VARCHAR, false));
+
+    private final Instance instance;
+    private final Relations relations;
+    private final SessionState session;
+    private final Cursor cursor;
+    private final Execution execution;
+    private final Dialect dialect;
+    private final boolean ignoreCase;
+    private final Map<Table, ScannableTable> snapshots = new HashMap<>();
+    private List<Literal> parameters = List.of();
+
+    Runner(Instance instance, SessionState session, Cursor cursor) {
+        this.instance = instance;
+        this.relations = instance.relations();
+        this.session = session;
+        this.cursor = cursor;
+        this.execution = cursor.execution();
+        this.dialect = cursor.dialect();
+        this.ignoreCase = dialect.syntax().ignoresCase();
+    }
+
+    Description describe(Statement statement) {
+        List<SqlType> unknown = Collections.nCopies(statement.parsed().parameterCount(), Types.NULL);
+        BoundStatement bound = bind(statement, new StatementCatalog(relations, execution), unknown);
+        List<Attribute> inferred = new ArrayList<>();
+        bound.inferredParameterTypes().forEach(type -> inferred.add(new Attribute("$" + (inferred.size() + 1), type, true)));
+        List<Attribute> columns = bound.command() instanceof Command.Query query
+                ? query.plan().output()
+                : bound.command() instanceof Command.Explain ? PLAN_COLUMNS : List.of();
+        return new Description(columns, inferred);
+    }
+
+    void run(Statement statement, List<@Nullable Object> values) {
+        int expected = statement.parsed().parameterCount();
+        if (values.size() != expected) {
+            throw SqlState.WRONG_PARAMETER_COUNT.error("The statement has " + expected + " parameter"
+                    + (expected == 1 ? "" : "s") + ", but was given " + values.size() + ". Pass one value for each.");
+        }
+        parameters = values.stream().map(dialect::parameterValue).toList();
+        PlanCache.Planned planned = plan(statement);
+        while (planned.plan() != null && !pin(planned.plan().root())) {
+            // Another session dropped a table since it was looked up.
+            execution.checkCancelled();
+            planned = plan(statement);
+        }
+        Command command = planned.command();
+        OptimizedPlan plan = planned.plan();
+        if (command instanceof Command.Query query && plan != null) {
+            cursor.stream(query.plan().output(), compiler(false).compile(plan.root()), RowBound.isSmall(plan.root(), execution));
+        } else if (command instanceof Command.Explain explain && plan != null) {
+            explain(explain, plan);
+        } else {
+            cursor.setUpdateCount(change(command, plan == null ? null : compiler(false).compile(plan.root())));
+        }
+    }
+
+    void append(String name, VectorSchemaRoot batch) {
+        Relation target = relations.find(name, ignoreCase);
+        if (target == null) {
+            throw SqlState.UNDEFINED_TABLE.error("There is no table " + Messages.name(name) + "."
+                    + Messages.suggestion(name, relations.names()) + " Create it first.");
+        }
+        if (!(target instanceof StoredTable table && table.isWritable())) {
+            throw SqlState.WRONG_OBJECT_TYPE.error(Messages.name(name)
+                    + " is read-only. Copy it with CREATE TABLE ... AS SELECT, and append to the copy.");
+        }
+        StoredTable rows = StoredTable.borrow(name, List.of(batch));
+        execution.own((AutoCloseable) rows::drop);
+        Plan plan = ColumnMatching.byName(rows, table, dialect);
+        pin(plan);
+        cursor.setUpdateCount(insert(table, compiler(false).compile(plan)));
+    }
+
+    void register(String name, List<VectorSchemaRoot> batches) {
+        StoredTable table = StoredTable.borrow(name, batches);
+        create(table, Command.IfExists.FAIL, () -> ColumnMatching.checkDistinct(table.attributes(), dialect));
+    }
+
+    private BoundStatement bind(Statement statement, Catalog catalog, List<SqlType> types) {
+        return Binder.bind(statement.parsed(), dialect, catalog, Functions.LIBRARY, types);
+    }
+
+    private PlanCache.Planned plan(Statement statement) {
+        List<SqlType> types = parameters.stream().map(Literal::type).toList();
+        PlanCache.Key key = new PlanCache.Key(statement.parsed().text(), dialect.name(), types);
+        // A plan's errors give places in its script, which are wrong for the same statement in another.
+        boolean cacheable = statement.parsed().isWholeScript();
+        PlanCache.Planned planned = cacheable ? instance.plans().find(key, relations) : null;
+        if (planned == null) {
+            StatementCatalog catalog = new StatementCatalog(relations, execution);
+            Command command = bind(statement, catalog, types).command();
+            Plan rows = rowsOf(command);
+            planned = new PlanCache.Planned(
+                    command, rows == null ? null : Optimizer.optimize(rows, new Constants(execution.allocator(), List.of())));
+            List<StatementCatalog.Lookup> lookups = catalog.lookups();
+            if (cacheable && rows != null && lookups != null) {
+                instance.plans().add(key, planned, lookups);
+            }
+        }
+        return planned;
+    }
+
+    private static @Nullable Plan rowsOf(Command command) {
+        if (command instanceof Command.Explain explain) {
+            return rowsOf(explain.command());
+        }
+        if (command instanceof Command.Insert insert) {
+            return insert.plan();
+        }
+        if (command instanceof Command.CreateTable create) {
+            return create.rows();
+        }
+        return command instanceof Command.Query query ? query.plan() : null;
+    }
+
+    /** Takes a snapshot of every table that the plan reads, all at one moment. False if one is gone. */
+    private boolean pin(Plan root) {
+        snapshots.clear();
+        Deque<Plan> steps = new ArrayDeque<>(List.of(root));
+        synchronized (relations) {
+            while (!steps.isEmpty()) {
+                Plan step = steps.pop();
+                steps.addAll(step.inputs());
+                if (step instanceof Plan.Scan scan && scan.table() instanceof StoredTable table && !snapshots.containsKey(table)) {
+                    Snapshot snapshot = table.snapshot();
+                    if (snapshot == null) {
+                        return false;
+                    }
+                    snapshots.put(table, execution.own(snapshot));
+                }
+            }
+        }
+        return true;
+    }
+
+    private PlanCompiler compiler(boolean measures) {
+        return new PlanCompiler(
+                table -> table instanceof ScannableTable file ? file : requireNonNull(snapshots.get(table)),
+                new Constants(execution.allocator(), parameters),
+                measures);
+    }
+
+    private void explain(Command.Explain explain, OptimizedPlan plan) {
+        PlanCompiler measured = null;
+        if (explain.analyze()) {
+            measured = compiler(true);
+            Operator root = measured.compile(plan.root());
+            if (explain.command() instanceof Command.Query) {
+                // Columns are read only on demand, so this asks for them as a client would.
+                Sink discard = (worker, scratch) -> batch -> IntStream.range(0, batch.width()).forEach(batch::vector);
+                root.run(Pipeline.into(discard, execution), List.of());
+            } else {
+                change(explain.command(), root);
+            }
+        }
+        List<List<Expr>> lines = PlanText.lines(plan, dialect, measured).stream()
+                .map(line -> List.<Expr>of(new Literal(Types.VARCHAR, line)))
+                .toList();
+        cursor.stream(PLAN_COLUMNS, compiler(false).compile(new Plan.Values(PLAN_COLUMNS, lines)), true);
+    }
+
+    /** Returns the rows added. */
+    private long change(Command command, @Nullable Operator rows) {
+        if (command instanceof Command.Insert insert) {
+            return insert((StoredTable) insert.table(), requireNonNull(rows));
+        }
+        if (command instanceof Command.CreateTable create) {
+            StoredTable table = new StoredTable(create.name(), create.columns());
+            AtomicLong added = new AtomicLong();
+            return create(table, create.ifExists(), () -> added.set(rows == null ? 0 : insert(table, rows))) ? added.get() : 0;
+        }
+        if (command instanceof Command.CreateView create) {
+            relations.add(create.view(), create.ifExists(), ignoreCase);
+        } else if (command instanceof Command.Drop drop) {
+            relations.drop(drop, ignoreCase);
+        } else if (command instanceof Command.SetOption option) {
+            session.set(option.name(), option.value());
+        } else {
+            throw new IllegalArgumentException("Cannot run " + command.getClass().getSimpleName());
+        }
+        return 0;
+    }
+
+    /** Adds a table once it is prepared, or else frees it. Returns whether it was added. */
+    private boolean create(StoredTable table, Command.IfExists ifExists, Runnable preparation) {
+        boolean added = false;
+        try {
+            if (relations.admits(table, ifExists, ignoreCase)) {
+                preparation.run();
+                added = relations.add(table, ifExists, ignoreCase);
+            }
+            return added;
+        } finally {
+            if (!added) {
+                table.drop();
+            }
+        }
+    }
+
+    private long insert(StoredTable table, Operator rows) {
+        try (SegmentWriter writer = new SegmentWriter(table, execution)) {
+            rows.run(Pipeline.into(writer, execution), List.of());
+            return table.append(writer, relations, execution);
+        }
+    }
+}

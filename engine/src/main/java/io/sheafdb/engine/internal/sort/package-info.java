@@ -1,0 +1,5 @@
+/** Sorting, top-N and row numbering, on normalized keys. */
+@NullMarked
+package io.sheafdb.engine.internal.sort;
+
+import org.jspecify.annotations.NullMarked;

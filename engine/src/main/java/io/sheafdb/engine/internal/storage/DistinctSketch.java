@@ -1,0 +1,36 @@
+package io.sheafdb.engine.internal.storage;
+
+/** Estimates how many distinct values there are, to about 3%, by HyperLogLog. */
+final class DistinctSketch {
+    private static final int BITS = 10;
+
+    private final byte[] registers = new byte[1 << BITS];
+
+    void add(long[] hashes, int count) {
+        for (int i = 0; i < count; i++) {
+            int register = (int) (hashes[i] >>> (Long.SIZE - BITS));
+            int rank = Long.numberOfLeadingZeros(hashes[i] << BITS | 1L << BITS) + 1;
+            if (rank > registers[register]) {
+                registers[register] = (byte) rank;
+            }
+        }
+    }
+
+    void add(DistinctSketch other) {
+        for (int i = 0; i < registers.length; i++) {
+            registers[i] = (byte) Math.max(registers[i], other.registers[i]);
+        }
+    }
+
+    double estimate() {
+        double size = registers.length;
+        double sum = 0;
+        int empty = 0;
+        for (byte rank : registers) {
+            sum += Math.scalb(1.0, -rank);
+            empty += rank == 0 ? 1 : 0;
+        }
+        double estimate = 0.7213 / (1 + 1.079 / size) * size * size / sum;
+        return estimate < 2.5 * size && empty > 0 ? size * Math.log(size / empty) : estimate;
+    }
+}

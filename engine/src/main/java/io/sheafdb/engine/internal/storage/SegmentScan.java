@@ -1,0 +1,76 @@
+package io.sheafdb.engine.internal.storage;
+
+import io.sheafdb.engine.internal.batch.Batch;
+import io.sheafdb.engine.internal.eval.Range;
+import io.sheafdb.engine.internal.runtime.Source;
+import io.sheafdb.types.internal.arrow.ArrowColumn;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Exprs;
+import io.sheafdb.types.internal.memory.Workspace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads segments. A column is read only when something asks for it, and then only in the rows still wanted. */
+final class SegmentScan implements Source {
+    private record Morsel(Segment segment, int from, int to) {}
+
+    private final List<Morsel> morsels = new ArrayList<>();
+    private final List<Integer> columns;
+
+    SegmentScan(List<Segment> segments, List<Integer> columns, Expr filter, int batchRows) {
+        this.columns = columns;
+        List<Range> ranges = Range.allOf(Exprs.conjuncts(filter));
+        int most = MORSEL_BATCHES * batchRows;
+        for (Segment segment : segments) {
+            if (ranges.stream().allMatch(range -> mayHold(segment, range))) {
+                for (long from = 0; from < segment.rows(); from += most) {
+                    morsels.add(new Morsel(segment, (int) from, (int) Math.min(segment.rows(), from + most)));
+                }
+            }
+        }
+    }
+
+    private boolean mayHold(Segment segment, Range range) {
+        ArrowColumn values = segment.column(columns.get(range.column())).values();
+        return range.overlaps(values.min(), values.max());
+    }
+
+    @Override
+    public int morselCount() {
+        return morsels.size();
+    }
+
+    @Override
+    public Reader reader(Workspace workspace) {
+        Batch batch = new Batch(columns.size(), workspace);
+        SegmentColumn.Window[] windows = new SegmentColumn.Window[columns.size()];
+        Arrays.setAll(windows, i -> new SegmentColumn.Window(workspace));
+        return new Reader() {
+            private int current;
+            private int next;
+
+            @Override
+            public void start(int morsel) {
+                current = morsel;
+                next = morsels.get(morsel).from;
+            }
+
+            @Override
+            public @Nullable Batch next() {
+                Morsel morsel = morsels.get(current);
+                int count = Math.min(workspace.batchRows(), morsel.to - next);
+                if (count == 0) {
+                    return null;
+                }
+                for (int i = 0; i < windows.length; i++) {
+                    batch.column(i).defer(windows[i].at(morsel.segment.column(columns.get(i)), next), count);
+                }
+                batch.setRows(count);
+                next += count;
+                return batch;
+            }
+        };
+    }
+}

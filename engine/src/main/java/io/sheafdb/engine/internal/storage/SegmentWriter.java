@@ -1,0 +1,101 @@
+package io.sheafdb.engine.internal.storage;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sheafdb.engine.internal.batch.Batch;
+import io.sheafdb.engine.internal.rows.RowPages;
+import io.sheafdb.engine.internal.runtime.Execution;
+import io.sheafdb.engine.internal.runtime.Sink;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.memory.Workspace;
+import io.sheafdb.types.internal.type.Attribute;
+import io.sheafdb.types.internal.type.Layout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Turns the rows of an INSERT into segments, in parallel and in order. It owns them until it is closed. */
+public final class SegmentWriter implements Sink, AutoCloseable {
+    /** A segment ends early once it has this much text, to stay far from the limit of 32-bit offsets. */
+    private static final long MOST_TEXT_BYTES = 1 << 27;
+
+    private final StoredTable table;
+    private final List<Layout> layouts;
+    private final Execution execution;
+    private final Map<Integer, List<Segment>> byMorsel = new TreeMap<>();
+    private final List<Writer> writers = new ArrayList<>();
+
+    public SegmentWriter(StoredTable table, Execution execution) {
+        this.table = table;
+        this.layouts = RowPages.layoutsOf(table.attributes());
+        this.execution = execution;
+    }
+
+    @Override
+    public synchronized Inlet inlet(int worker, Workspace scratch) {
+        Writer writer = new Writer();
+        writers.add(writer);
+        return writer;
+    }
+
+    /** The segments in row order, once they are known to break no NOT NULL. */
+    List<Segment> checkedSegments() {
+        List<Segment> segments = byMorsel.values().stream().flatMap(List::stream).toList();
+        long rowsBefore = 0;
+        for (Segment segment : segments) {
+            for (int i = 0; i < layouts.size(); i++) {
+                SegmentColumn.Summary summary = requireNonNull(segment.column(i).summary());
+                Attribute column = table.attributes().get(i);
+                if (summary.nulls() > 0 && !column.nullable()) {
+                    throw SqlState.NOT_NULL_VIOLATION.error("Column " + Messages.name(column.name()) + " of table "
+                            + Messages.name(table.name()) + " is NOT NULL, but row " + (rowsBefore + summary.firstNull() + 1)
+                            + " of the new rows has NULL there. Give it a value, or leave the row out.");
+                }
+            }
+            rowsBefore += segment.rows();
+        }
+        return segments;
+    }
+
+    private synchronized void add(int morsel, Segment segment) {
+        byMorsel.computeIfAbsent(morsel, unused -> new ArrayList<>()).add(segment);
+    }
+
+    @Override
+    public void close() {
+        writers.forEach(writer -> writer.staged.close());
+        byMorsel.values().forEach(segments -> segments.forEach(Segment::release));
+        byMorsel.clear();
+    }
+
+    private final class Writer implements Inlet {
+        private RowPages staged = new RowPages(layouts, execution);
+        private RowPages.Appender appender = staged.appender();
+        private int morsel;
+
+        @Override
+        public void beginMorsel(int number) {
+            morsel = number;
+        }
+
+        @Override
+        public void push(Batch batch) {
+            appender.append(batch);
+            if (staged.rowCount() >= Segment.BATCHES * execution.batchRows() || appender.stringBytes() > MOST_TEXT_BYTES) {
+                endMorsel();
+            }
+        }
+
+        @Override
+        public void endMorsel() {
+            if (staged.rowCount() > 0) {
+                add(morsel, Segment.encode(staged, execution));
+                staged.close();
+                staged = new RowPages(layouts, execution);
+                appender = staged.appender();
+            }
+        }
+    }
+}
