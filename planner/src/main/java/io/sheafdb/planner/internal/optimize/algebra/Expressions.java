@@ -2,6 +2,7 @@ package io.sheafdb.planner.internal.optimize.algebra;
 
 import io.sheafdb.planner.internal.plan.OuterValue;
 import io.sheafdb.planner.internal.plan.Subquery;
+import io.sheafdb.types.internal.expr.Call;
 import io.sheafdb.types.internal.expr.Case;
 import io.sheafdb.types.internal.expr.Coalesce;
 import io.sheafdb.types.internal.expr.ColumnRef;
@@ -9,6 +10,7 @@ import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.expr.ScalarFunction;
 import io.sheafdb.types.internal.type.Types;
 import java.util.BitSet;
 import java.util.List;
@@ -18,9 +20,20 @@ import org.jspecify.annotations.Nullable;
 public final class Expressions {
     private Expressions() {}
 
+    /** Whether two evaluations in one statement may differ. */
+    public static boolean isVolatile(Expr expr) {
+        return Exprs.any(expr, Expressions::isVolatileCall);
+    }
+
+    public static boolean isVolatileCall(Expr expr) {
+        return expr instanceof Call call
+                && call.function().has(ScalarFunction.Trait.VOLATILE)
+                && !call.function().has(ScalarFunction.Trait.FIXED_PER_STATEMENT);
+    }
+
     /** Whether it must be evaluated where it stands, and only there. */
     public static boolean isImmovable(Expr expr) {
-        return Exprs.isVolatile(expr) || Exprs.any(expr, Anchored.class::isInstance);
+        return isVolatile(expr) || Exprs.any(expr, Anchored.class::isInstance);
     }
 
     /** Whether it may be evaluated on any row, any number of times. */

@@ -119,7 +119,7 @@ public final class Simplifier {
         for (Expr candidate : branches.get(0)) {
             // One that may fail moves only if nothing stood before it.
             boolean harmless = Expressions.isHarmless(candidate);
-            if (!Exprs.isVolatile(candidate)
+            if (!Expressions.isVolatile(candidate)
                     && branches.stream()
                             .allMatch(branch -> harmless ? branch.contains(candidate) : branch.indexOf(candidate) == 0)) {
                 common.add(candidate);

@@ -40,6 +40,12 @@ public final class ColumnTrimmer extends RelFieldTrimmer {
     }
 
     @Override
+    protected TrimResult trimChild(
+            RelNode rel, RelNode input, int start, int end, ImmutableBitSet used, Set<RelDataTypeField> extra) {
+        return trimChild(rel, input, used, extra);
+    }
+
+    @Override
     protected TrimResult dummyProject(int fieldCount, RelNode input, @Nullable RelNode original) {
         return new TrimResult(select(input, List.of()), createMapping(ImmutableBitSet.of(), fieldCount));
     }

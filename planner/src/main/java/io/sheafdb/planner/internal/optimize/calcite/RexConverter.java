@@ -1,6 +1,7 @@
 package io.sheafdb.planner.internal.optimize.calcite;
 
 import io.sheafdb.planner.internal.optimize.algebra.Anchored;
+import io.sheafdb.planner.internal.optimize.algebra.Expressions;
 import io.sheafdb.types.internal.expr.Call;
 import io.sheafdb.types.internal.expr.ColumnRef;
 import io.sheafdb.types.internal.expr.Compare;
@@ -132,7 +133,7 @@ final class RexConverter {
 
     static boolean isImmovable(RexNode node) {
         return any(node, expr -> expr instanceof Anchored
-                || (expr instanceof Call call && call.function().has(ScalarFunction.Trait.VOLATILE)));
+                || Expressions.isVolatileCall(expr));
     }
 
     private static boolean any(RexNode node, Predicate<Expr> test) {

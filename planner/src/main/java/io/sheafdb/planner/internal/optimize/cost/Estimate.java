@@ -1,5 +1,6 @@
 package io.sheafdb.planner.internal.optimize.cost;
 
+import io.sheafdb.planner.internal.optimize.algebra.Expressions;
 import io.sheafdb.types.internal.expr.ColumnRef;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
@@ -24,7 +25,7 @@ public record Estimate(double rows, List<ColumnEstimate> columns) {
             return columns.get(column.index());
         }
         BitSet read = Exprs.columns(expr);
-        if (read.cardinality() > 1 || Exprs.isVolatile(expr)) {
+        if (read.cardinality() > 1 || Expressions.isVolatile(expr)) {
             return ColumnEstimate.unknown(rows);
         }
         ColumnEstimate source = read.isEmpty() ? ColumnEstimate.unknown(rows) : columns.get(read.nextSetBit(0));

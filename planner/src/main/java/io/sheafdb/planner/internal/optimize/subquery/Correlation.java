@@ -27,8 +27,8 @@ record Correlation(Plan plan, List<Expr> outputs, List<Expr> predicates) {
     }
 
     /** The form that any subquery has: it is computed for each distinct captured value, and looked up by that. */
-    static Correlation byDomain(Plan inner, Plan outer, List<Expr> captured, Expr guard) {
-        Plan plan = new DomainPushdown(Domains.of(outer, captured, guard)).push(inner);
+    static Correlation byDomain(Plan inner, Plan domain, List<Expr> captured) {
+        Plan plan = new DomainPushdown(domain).push(inner);
         List<Expr> columns = Plans.columns(plan);
         int width = Plans.width(inner);
         List<Expr> predicates = new ArrayList<>();
@@ -54,7 +54,7 @@ record Correlation(Plan plan, List<Expr> outputs, List<Expr> predicates) {
             return input;
         } else if (plan instanceof Plan.Filter filter) {
             return input.filter(filter.condition());
-        } else if (plan instanceof Plan.Project project && project.exprs().stream().noneMatch(Exprs::isVolatile)) {
+        } else if (plan instanceof Plan.Project project && project.exprs().stream().noneMatch(Expressions::isVolatile)) {
             return new Correlation(input.plan, Expressions.substitute(project.exprs(), input.outputs), input.predicates);
         } else if (plan instanceof Plan.Aggregate aggregate && !aggregate.keys().isEmpty()) {
             return input.group(aggregate);
@@ -134,7 +134,7 @@ record Correlation(Plan plan, List<Expr> outputs, List<Expr> predicates) {
             boolean innerFirst = Expressions.readsColumns(equality.left());
             Expr inner = innerFirst ? equality.left() : equality.right();
             Expr outer = innerFirst ? equality.right() : equality.left();
-            if (Expressions.readsColumns(outer) || Exprs.isVolatile(predicate)) {
+            if (Expressions.readsColumns(outer) || Expressions.isVolatile(predicate)) {
                 return null;
             }
             lookups.add(new Compare(equality.op(), new ColumnRef(exprs.size(), inner.type(), inner.nullable()), outer));

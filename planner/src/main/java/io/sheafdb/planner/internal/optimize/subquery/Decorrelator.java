@@ -8,6 +8,7 @@ import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** Removes subqueries, the innermost first, so that each removal meets a plan that holds none. */
@@ -58,12 +59,13 @@ public final class Decorrelator {
         int left = Plans.width(join.left());
         int right = Plans.width(join.right());
         List<Expr> leftColumns = Plans.columns(join.left());
-        List<Integer> read =
-                Exprs.columns(join.condition()).get(0, left).stream().boxed().toList();
+        BitSet readSet = Exprs.columns(join.condition()).get(0, left);
+        List<Integer> read = readSet.stream().boxed().toList();
+        Plan rows = Repeatability.improve(join.left(), readSet);
         List<Expr> values = read.stream().map(leftColumns::get).toList();
         Plan pairs = values.isEmpty()
                 ? join.right()
-                : Plans.join(JoinKind.INNER, join.right(), Domains.of(join.left(), values, Literal.TRUE), List.of());
+                : Plans.join(JoinKind.INNER, join.right(), Domains.of(rows, values, Literal.TRUE), List.of());
         Plan matches = filter(
                 pairs, Exprs.remap(join.condition(), column -> column < left ? right + read.indexOf(column) : column - left));
         List<Expr> matched = Plans.columns(matches);
@@ -71,11 +73,13 @@ public final class Decorrelator {
         for (int i = 0; i < values.size(); i++) {
             keys.add(Expressions.same(values.get(i), Expressions.shift(matched.get(right + i), left)));
         }
-        return Plans.select(Plans.join(join.kind(), join.left(), matches, keys), Plans.range(0, Plans.width(join)));
+        return Plans.select(Plans.join(join.kind(), rows, matches, keys), Plans.range(0, Plans.width(join)));
     }
 
-    private static Plan fullJoin(Plan.Join join) {
-        if (!Domains.isRepeatable(join)) {
+    /** A left join and the right rows that it misses, which reads both inputs twice. */
+    private static Plan fullJoin(Plan.Join original) {
+        Plan.Join join = (Plan.Join) Repeatability.improve(original, Repeatability.all(original));
+        if (!Repeatability.holds(join, Repeatability.all(join))) {
             throw Domains.unrepeatable();
         }
         Plan matched = leftJoin(new Plan.Join(JoinKind.LEFT, join.left(), join.right(), join.condition(), false));

@@ -12,7 +12,6 @@ import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Computes a subquery for all values of its domain at once, by moving the join with the domain down to the leaves. */
@@ -141,11 +140,9 @@ final class DomainPushdown {
     private Plan limit(Plan.Limit limit) {
         Plan source = limit.input();
         if (source instanceof Plan.Project project) {
-            // The limit goes first, so that the expressions see only the rows that it keeps.
-            Plan limited = new Plan.Limit(project.input(), limit.offset(), limit.count());
-            return push(new Plan.Project(limited, project.exprs(), project.names()));
+            return push(Ordered.limitFirst(limit, project));
         }
-        Ordered ordered = ordered(source);
+        Ordered ordered = Ordered.of(source);
         Plan rows = push(ordered.plan());
         List<Integer> partition = domainColumns(rows);
         List<Expr> outer = outerValues(rows);
@@ -162,28 +159,5 @@ final class DomainPushdown {
         Expr number = Plans.columns(numbered).get(Plans.width(numbered) - 1);
         Expr test = new Compare(op, number, Expressions.resolve(bound, outer));
         return Plans.filter(numbered, List.of(test.nullable() ? new Coalesce(List.of(test, Literal.TRUE)) : test));
-    }
-
-    /** A plan with the original's columns first, and the keys of its order, which may be further columns. */
-    private record Ordered(Plan plan, List<SortKey> keys) {}
-
-    private static Ordered ordered(Plan plan) {
-        if (plan instanceof Plan.Sort sort) {
-            return new Ordered(sort, sort.keys());
-        } else if (plan instanceof Plan.Filter || plan instanceof Plan.Limit) {
-            Ordered input = ordered(plan.inputs().get(0));
-            return new Ordered(Plans.rebuild(plan, List.of(input.plan()), UnaryOperator.identity()), input.keys());
-        } else if (plan instanceof Plan.Project project) {
-            Ordered input = ordered(project.input());
-            List<Expr> columns = Plans.columns(input.plan());
-            List<Expr> exprs = new ArrayList<>(project.exprs());
-            List<SortKey> keys = new ArrayList<>();
-            for (SortKey key : input.keys()) {
-                keys.add(new SortKey(exprs.size(), key.descending(), key.nullsFirst()));
-                exprs.add(columns.get(key.column()));
-            }
-            return new Ordered(Plans.project(input.plan(), exprs), keys);
-        }
-        return new Ordered(plan, List.of());
     }
 }

@@ -4,7 +4,6 @@ import io.sheafdb.planner.internal.optimize.algebra.Expressions;
 import io.sheafdb.planner.internal.optimize.algebra.Plans;
 import io.sheafdb.planner.internal.plan.JoinKind;
 import io.sheafdb.planner.internal.plan.Plan;
-import io.sheafdb.planner.internal.plan.SortKey;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.AggregateFunction;
@@ -13,7 +12,6 @@ import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.type.Attribute;
-import io.sheafdb.types.internal.type.Kind;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -29,7 +27,7 @@ final class Domains {
 
     private Domains() {}
 
-    /** The distinct values over the rows that pass the guard. */
+    /** The distinct values over the rows that pass the guard. {@link Repeatability#improve} should have seen the rows. */
     static Plan of(Plan rows, List<Expr> values, Expr guard) {
         List<Integer> read = Expressions.columns(Plans.concat(values, List.of(guard))).stream()
                 .boxed()
@@ -39,51 +37,6 @@ final class Domains {
         return Plans.distinct(Plans.project(reached, values.stream().map(renumber).toList()));
     }
 
-    /** Whether every run gives the same rows. */
-    static boolean isRepeatable(Plan plan) {
-        return !Plans.any(plan, Domains::varies);
-    }
-
-    private static boolean varies(Plan node) {
-        if (node instanceof Plan.Aggregate aggregate) {
-            List<Attribute> columns = aggregate.input().output();
-            // A sum of floats depends on the order in which the threads meet the rows.
-            return aggregate.calls().stream().anyMatch(call -> switch (call.function().op()) {
-                case ANY_VALUE -> true;
-                case SUM, AVG -> columns.get(call.arguments().get(0)).type().kind() == Kind.FLOAT;
-                case COUNT, MIN, MAX -> false;
-            });
-        } else if (node instanceof Plan.Limit limit) {
-            return !isFullyOrdered(limit.input());
-        } else if (node instanceof Plan.RowNumber numbering) {
-            BitSet ordered = ordered(numbering.order());
-            numbering.partition().forEach(ordered::set);
-            return ordered.cardinality() < Plans.width(numbering.input());
-        }
-        return Plans.expressions(node).stream().anyMatch(Exprs::isVolatile);
-    }
-
-    /** Whether rows that tie in the plan's order are equal. */
-    private static boolean isFullyOrdered(Plan plan) {
-        BitSet free = new BitSet();
-        free.set(0, Plans.width(plan));
-        Plan source = plan;
-        if (plan instanceof Plan.Project project) {
-            free = Expressions.columns(project.exprs());
-            source = project.input();
-        }
-        if (source instanceof Plan.Sort sort) {
-            free.andNot(ordered(sort.keys()));
-        }
-        return free.isEmpty();
-    }
-
-    private static BitSet ordered(List<SortKey> keys) {
-        BitSet columns = new BitSet();
-        keys.forEach(key -> columns.set(key.column()));
-        return columns;
-    }
-
     /** A plan of the listed columns that has at least the combinations that any run of the given one has. */
     private static Plan cover(Plan plan, List<Integer> columns) {
         if (plan instanceof Plan.Join join
@@ -91,7 +44,9 @@ final class Domains {
                 && allBelow(columns, Plans.width(join.left()))) {
             return cover(join.left(), columns);
         }
-        boolean repeatable = isRepeatable(plan);
+        BitSet wanted = new BitSet();
+        columns.forEach(wanted::set);
+        boolean repeatable = Repeatability.holds(plan, wanted);
         if (repeatable && size(plan) <= LARGEST_COPY) {
             return Plans.select(plan, columns);
         }
@@ -108,7 +63,7 @@ final class Domains {
                     union.inputs().stream().map(input -> cover(input, columns)).toList());
         } else if (plan instanceof Plan.Project project) {
             List<Expr> exprs = columns.stream().map(project.exprs()::get).toList();
-            if (exprs.stream().noneMatch(Exprs::isVolatile)) {
+            if (exprs.stream().noneMatch(Expressions::isVolatile)) {
                 List<Integer> read = Expressions.columns(exprs).stream().boxed().toList();
                 return Plans.project(
                         cover(project.input(), read),
@@ -167,7 +122,7 @@ final class Domains {
 
     static SheafException unrepeatable() {
         return SqlState.NOT_SUPPORTED.error("This subquery needs the outer query's rows twice, but they may differ "
-                + "between two runs (by a random value, a sum of floats, any_value or LIMIT). "
+                + "between two runs (by a random value or a sum of floats). "
                 + "Store the outer rows with CREATE TABLE AS first.");
     }
 

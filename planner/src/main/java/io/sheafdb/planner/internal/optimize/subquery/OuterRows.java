@@ -25,6 +25,7 @@ import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -80,7 +81,7 @@ final class OuterRows {
         }
         if (expr instanceof Subquery original) {
             Subquery query = prepare(original, guards);
-            Expr guard = guards.stream().anyMatch(Exprs::isVolatile) ? Literal.TRUE : Exprs.and(guards);
+            Expr guard = guards.stream().anyMatch(Expressions::isVolatile) ? Literal.TRUE : Exprs.and(guards);
             if (query.form() == Subquery.Form.SCALAR) {
                 return scalar(query, guard);
             }
@@ -117,7 +118,7 @@ final class OuterRows {
         List<Expr> children = new ArrayList<>();
         for (Expr original : query.children()) {
             Expr child = replace(original, guards);
-            if (!guards.isEmpty() && Exprs.mayFail(child) && guards.stream().noneMatch(Exprs::isVolatile)) {
+            if (!guards.isEmpty() && Exprs.mayFail(child) && guards.stream().noneMatch(Expressions::isVolatile)) {
                 child = Expressions.onlyIf(Exprs.and(guards), child);
             }
             if (Expressions.isImmovable(child)) {
@@ -143,7 +144,7 @@ final class OuterRows {
         }
         Correlation found = lift(inner, guard);
         if (found == null || (query.form() == Subquery.Form.ANY && !found.hasHarmlessOutputs())) {
-            found = Correlation.byDomain(inner, plan, query.captured(), guard);
+            found = byDomain(inner, query.captured(), guard);
         }
         Correlation joined = found.seenFrom(Plans.width(plan), query.captured());
         List<Expr> conjuncts = new ArrayList<>();
@@ -178,7 +179,19 @@ final class OuterRows {
         return irrelevant ? rowsOnly(plan.inputs().get(0)) : plan;
     }
 
-    private @Nullable Correlation lift(Plan inner, Expr guard) {
+    private Correlation byDomain(Plan inner, List<Expr> captured, Expr guard) {
+        makeRepeatable(captured, guard);
+        return Correlation.byDomain(inner, Domains.of(plan, captured, guard), captured);
+    }
+
+    /** Prepares the rows for a second pass, and tells whether it will find exactly the same values. */
+    private boolean makeRepeatable(List<Expr> captured, Expr guard) {
+        BitSet read = Expressions.columns(Plans.concat(captured, List.of(guard)));
+        plan = Repeatability.improve(plan, read);
+        return Repeatability.holds(plan, read);
+    }
+
+    private static @Nullable Correlation lift(Plan inner, Expr guard) {
         Correlation lifted = Correlation.lift(inner);
         if (lifted == null || lifted.predicates().isEmpty()) {
             return lifted;
@@ -201,13 +214,13 @@ final class OuterRows {
     private Expr scalar(Subquery query, Expr guard) {
         Plan core = query.plan();
         Expr value = Plans.columns(core).get(0);
-        while (core instanceof Plan.Project project && project.exprs().stream().noneMatch(Exprs::isVolatile)) {
+        while (core instanceof Plan.Project project && project.exprs().stream().noneMatch(Expressions::isVolatile)) {
             value = Expressions.substitute(value, project.exprs());
             core = project.input();
         }
         if (core instanceof Plan.Values values
                 && values.rows().size() == 1
-                && values.rows().get(0).stream().noneMatch(Exprs::isVolatile)) {
+                && values.rows().get(0).stream().noneMatch(Expressions::isVolatile)) {
             return Expressions.resolve(Expressions.substitute(value, values.rows().get(0)), query.captured());
         }
         Plan.Aggregate aggregate;
@@ -248,12 +261,12 @@ final class OuterRows {
         }
         Correlation rows = lift(aggregate.input(), guard);
         Correlation grouped = rows == null ? null : rows.group(aggregate);
-        if (grouped == null && rows != null && !Domains.isRepeatable(plan)) {
+        if (grouped == null && rows != null && !makeRepeatable(captured, guard)) {
             return aggregateByRow(aggregate, rows, captured, guard);
         }
         if (grouped == null) {
             grouped = requireNonNull(
-                    Correlation.byDomain(aggregate.input(), plan, captured, guard).group(aggregate));
+                    byDomain(aggregate.input(), captured, guard).group(aggregate));
         }
         Correlation joined = grouped.seenFrom(width, captured);
         plan = Plans.join(JoinKind.LEFT, plan, joined.plan(), joined.predicates());
