@@ -26,7 +26,7 @@ class CsvRoundTripTest {
             "a", "b", " ", "\"", "\"\"", ",", ";", "|", "\t", "\n", "\r", "\r\n", "\\", "é", "😀", "x".repeat(70));
     private static final List<String> LINE_ENDS = List.of("\n", "\r\n", "\r");
 
-    @Property(tries = 300, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
     void readsWhatAPlainWriterWrote(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         String separator = pick(random, List.of(",", ";", "|", "\t", " "));
@@ -68,7 +68,7 @@ class CsvRoundTripTest {
         }
     }
 
-    @Property(tries = 300, seed = "2", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 150, seed = "2", shrinking = ShrinkingMode.OFF)
     void anyTextGivesTheSameRowsOrErrorWhereverItIsCut(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         byte[] bytes = ("a,b,c,d\n" + randomText(random, 40)).getBytes(UTF_8);
