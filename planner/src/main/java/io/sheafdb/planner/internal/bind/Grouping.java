@@ -78,6 +78,10 @@ final class Grouping {
     }
 
     Plan aggregate(Plan input) {
+        if (keys.isEmpty() && aggregations.isEmpty()) {
+            // There is one group, whatever the rows, and nothing to compute for it.
+            return BoundQuery.singleRow();
+        }
         List<Attribute> columns = input.output();
         List<Expr> values = new ArrayList<>(keys);
         List<String> names = new ArrayList<>(keyNames);
