@@ -24,6 +24,16 @@ class JarIT {
     }
 
     @Test
+    void reachesTheVectorApi() throws Exception {
+        String sql = "SELECT sum(quantity) FROM 'src-test-data/samples/sales.csv' WHERE quantity > 1";
+        Outcome outcome = Outcome.of(
+                new ProcessBuilder(JAVA, "-Dsheaf.vectors.eager=true", "-Xlog:class+load", "-jar", JAR, "-c", sql));
+        assertThat(outcome.err()).isEmpty();
+        assertThat(outcome.out().lines().filter(line -> line.contains("jdk.incubator.vector.VectorShape")))
+                .isNotEmpty();
+    }
+
+    @Test
     void holdsTheDriver(@TempDir Path directory) throws Exception {
         Path program = Files.writeString(directory.resolve("Client.java"), """
                 class Client {

@@ -12,10 +12,20 @@ final class LoopChoice {
     private LoopChoice() {}
 
     private static Loops choose() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        if (!hasVectorModule()) {
             return new ScalarLoops();
         }
         return Boolean.getBoolean(EAGER) ? vectorApi().orElseGet(ScalarLoops::new) : new WarmingLoops(LoopTrial::start);
+    }
+
+    /** Asks for a class, since a module that was loaded after the JVM's start is not in the boot layer. */
+    private static boolean hasVectorModule() {
+        try {
+            Class.forName("jdk.incubator.vector.Vector", false, LoopChoice.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException e) {
+            return false;
+        }
     }
 
     /** The Vector API's loops, if this Java and this processor can run them. */
