@@ -3,6 +3,8 @@ package io.sheafdb.planner.internal.bind;
 import io.sheafdb.planner.internal.plan.OuterValue;
 import io.sheafdb.planner.internal.syntax.Expression;
 import io.sheafdb.planner.internal.syntax.Place;
+import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.FunctionLibrary;
 import io.sheafdb.types.internal.error.Messages;
@@ -14,6 +16,7 @@ import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -49,6 +52,10 @@ final class CallBinder {
             return aggregate();
         }
         if (!CONDITIONALS.contains(name) && !library.names().contains(name)) {
+            SqlType type = namedType();
+            if (type != null) {
+                return typing.cast(binder.bind(call.arguments().get(0)), type, Coercion.EXPLICIT, place);
+            }
             Set<String> known = new TreeSet<>(library.names());
             known.addAll(dialect.aggregateNames());
             known.addAll(CONDITIONALS);
@@ -67,6 +74,18 @@ final class CallBinder {
         }
         List<Expr> arguments = binder.bindAll(call.arguments());
         return typing.build(place, () -> library.resolve(dialect, name, arguments));
+    }
+
+    /** The type that a call such as {@code date(x)} casts to; null if it is not a cast. */
+    private @Nullable SqlType namedType() {
+        if (call.arguments().size() != 1 || call.distinct() || call.filter() != null) {
+            return null;
+        }
+        try {
+            return environment.dialect().type(name.toUpperCase(Locale.ROOT), List.of());
+        } catch (SheafException noSuchType) {
+            return null;
+        }
     }
 
     private Expr conditional() {
