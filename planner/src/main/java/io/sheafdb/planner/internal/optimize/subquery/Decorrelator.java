@@ -18,12 +18,14 @@ public final class Decorrelator {
     public static Plan decorrelate(Plan original) {
         Plan plan = Plans.mapInputs(original, Decorrelator::decorrelate);
         if (plan instanceof Plan.Filter filter && Expressions.hasSubquery(filter.condition())) {
-            return filter(filter.input(), filter.condition());
+            Ordered input = Ordered.of(filter.input());
+            return Plans.select(input.restore(filter(input.plan(), filter.condition())), Plans.range(0, Plans.width(filter)));
         } else if (plan instanceof Plan.Project project
                 && project.exprs().stream().anyMatch(Expressions::hasSubquery)) {
-            OuterRows rows = new OuterRows(project.input());
+            Ordered input = Ordered.of(project.input());
+            OuterRows rows = new OuterRows(input.plan());
             List<Expr> exprs = project.exprs().stream().map(rows::replace).toList();
-            return new Plan.Project(rows.plan(), exprs, project.names());
+            return new Plan.Project(input.restore(rows.plan()), exprs, project.names());
         } else if (plan instanceof Plan.Join join && Expressions.hasSubquery(join.condition())) {
             return join(join);
         }

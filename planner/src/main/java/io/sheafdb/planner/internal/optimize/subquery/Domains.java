@@ -29,12 +29,21 @@ final class Domains {
 
     /** The distinct values over the rows that pass the guard. {@link Repeatability#improve} should have seen the rows. */
     static Plan of(Plan rows, List<Expr> values, Expr guard) {
+        return Plans.distinct(reached(rows, values, guard));
+    }
+
+    /** A plan that has a row if any of the rows passes the guard. */
+    static Plan reached(Plan rows, Expr guard) {
+        return reached(rows, List.of(), guard);
+    }
+
+    private static Plan reached(Plan rows, List<Expr> values, Expr guard) {
         List<Integer> read = Expressions.columns(Plans.concat(values, List.of(guard))).stream()
                 .boxed()
                 .toList();
         UnaryOperator<Expr> renumber = expr -> Exprs.remap(expr, read::indexOf);
-        Plan reached = Plans.filter(cover(rows, read), Exprs.conjuncts(renumber.apply(guard)));
-        return Plans.distinct(Plans.project(reached, values.stream().map(renumber).toList()));
+        Plan passed = Plans.filter(cover(rows, read), Exprs.conjuncts(renumber.apply(guard)));
+        return Plans.project(passed, values.stream().map(renumber).toList());
     }
 
     /** A plan of the listed columns that has at least the combinations that any run of the given one has. */

@@ -30,6 +30,11 @@ record Ordered(Plan plan, List<SortKey> keys) {
         return new Ordered(plan, List.of());
     }
 
+    /** Puts rows with this plan's columns back in its order, which joins do not keep. */
+    Plan restore(Plan rows) {
+        return keys.isEmpty() ? rows : new Plan.Sort(rows, keys);
+    }
+
     /** Swaps a limit with the projection below it, whose expressions then see only the rows that it keeps. */
     static Plan limitFirst(Plan.Limit limit, Plan.Project project) {
         return new Plan.Project(

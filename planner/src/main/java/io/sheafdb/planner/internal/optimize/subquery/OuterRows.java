@@ -27,6 +27,7 @@ import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -139,9 +140,10 @@ final class OuterRows {
         if (query.form() == Subquery.Form.EXISTS) {
             inner = rowsOnly(inner);
             if (!Correlation.isCorrelated(inner)) {
-                inner = new Plan.Limit(inner, Expressions.bigint(0), Expressions.bigint(1));
+                inner = firstRow(inner);
             }
         }
+        inner = onDemand(inner, guard);
         Correlation found = lift(inner, guard);
         if (found == null || (query.form() == Subquery.Form.ANY && !found.hasHarmlessOutputs())) {
             found = byDomain(inner, query.captured(), guard);
@@ -164,6 +166,30 @@ final class OuterRows {
         }
         conjuncts.addAll(comparisons);
         plan = Plans.join(kind, plan, joined.plan(), conjuncts);
+    }
+
+    private static Plan firstRow(Plan plan) {
+        return new Plan.Limit(plan, Expressions.bigint(0), Expressions.bigint(1));
+    }
+
+    /**
+     * Makes a subquery read no row unless an outer row asks for it, if it stands in a branch and may fail, or holds a
+     * scalar subquery of its own.
+     */
+    private Plan onDemand(Plan inner, Expr guard) {
+        Predicate<Expr> fails = guard.equals(Literal.TRUE) ? SingleRow::isChecked : Exprs::mayFail;
+        if (Correlation.isCorrelated(inner) || !Plans.anyExpression(inner, fails)) {
+            return inner;
+        }
+        return makeRepeatable(List.of(), guard) ? gate(inner, firstRow(Domains.reached(plan, guard)), fails) : inner;
+    }
+
+    private static Plan gate(Plan plan, Plan demand, Predicate<Expr> fails) {
+        // A join above a sort would lose its order, so the gate passes all steps that have one input.
+        if (plan.inputs().isEmpty() || (plan.inputs().size() > 1 && !Plans.anyExpression(plan, fails))) {
+            return Plans.join(JoinKind.SEMI, plan, demand, List.of());
+        }
+        return Plans.mapInputs(plan, input -> gate(input, demand, fails));
     }
 
     /** Drops the top steps that do not decide whether there is a row. */
@@ -256,7 +282,8 @@ final class OuterRows {
     private List<Expr> aggregate(Plan.Aggregate aggregate, List<Expr> captured, Expr guard) {
         int width = Plans.width(plan);
         if (!Correlation.isCorrelated(aggregate)) {
-            plan = Plans.join(JoinKind.INNER, plan, aggregate, List.of());
+            Plan result = onDemand(aggregate, guard);
+            plan = Plans.join(JoinKind.INNER, plan, result, List.of());
             return Plans.columns(plan).subList(width, Plans.width(plan));
         }
         Correlation rows = lift(aggregate.input(), guard);

@@ -4,16 +4,20 @@ import io.sheafdb.planner.internal.optimize.algebra.Anchored;
 import io.sheafdb.planner.internal.optimize.algebra.Expressions;
 import io.sheafdb.planner.internal.plan.Plan;
 import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.expr.Call;
 import io.sheafdb.types.internal.expr.Case;
 import io.sheafdb.types.internal.expr.ColumnRef;
 import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.expr.ScalarFunction;
 import java.util.List;
 
 /** The rule that a subquery used as a value has at most one row. */
 final class SingleRow {
+    private static final String FAILURE = "too_many_rows";
+
     private SingleRow() {}
 
     /** The value if the plan had one row, NULL if it had none, and an error if it had more. */
@@ -24,12 +28,16 @@ final class SingleRow {
         if (isCertain(plan)) {
             return present;
         }
-        ScalarFunction failure = ScalarFunction.of("too_many_rows", value.type(), () -> (arguments, count, out) -> {
+        ScalarFunction failure = ScalarFunction.of(FAILURE, value.type(), () -> (arguments, count, out) -> {
             throw SqlState.CARDINALITY_VIOLATION.error("A subquery used as a value returned more than one row. "
                     + "Narrow it with WHERE, aggregate it, or add ORDER BY and LIMIT 1.");
         });
         Expr several = new Compare(Compare.Op.GREATER, rows, Expressions.bigint(1));
         return new Anchored(new Case(List.of(several, failure.call(rows), present)));
+    }
+
+    static boolean isChecked(Expr expr) {
+        return Exprs.any(expr, part -> part instanceof Call call && call.function().name().equals(FAILURE));
     }
 
     private static boolean isCertain(Plan plan) {
