@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
+import java.sql.Statement;
 import java.sql.Types;
 import java.util.Arrays;
 import java.util.List;
@@ -136,6 +137,27 @@ class StatementTest extends JdbcFixture {
         assertThat(connection.createStatement().executeUpdate("INSERT INTO n VALUES (-1)"))
                 .isEqualTo(1);
         assertThat(read(large, "n")).hasSize(500 * 500 - 1).doesNotContain("-1");
+    }
+
+    @Test
+    void closingAStatementLeavesAnotherWithTheSameSqlRunning() throws SQLException {
+        createNumbers();
+        String sql = "SELECT a.n FROM n a, n b WHERE b.n < 100";
+        ResultSet rows = firstRow(sql);
+        try (Statement other = connection.createStatement()) {
+            assertThat(other.executeQuery(sql).next()).isTrue();
+        }
+        assertThat(read(rows, "n")).hasSize(500 * 100 - 1);
+    }
+
+    @Test
+    void parametersNeedNoTypeFromTheirPlace() throws SQLException {
+        for (String expression : List.of("? + ?", "abs(?) + abs(?)", "coalesce(?, 0) - -?", "(SELECT ?) + (SELECT ?)")) {
+            PreparedStatement query = connection.prepareStatement("SELECT " + expression + " AS n");
+            query.setInt(1, 2);
+            query.setLong(2, 3);
+            assertThat(read(query.executeQuery(), "n")).as(expression).containsExactly("5");
+        }
     }
 
     @Test
