@@ -152,7 +152,8 @@ class StatementTest extends JdbcFixture {
 
     @Test
     void parametersNeedNoTypeFromTheirPlace() throws SQLException {
-        for (String expression : List.of("? + ?", "abs(?) + abs(?)", "coalesce(?, 0) - -?", "(SELECT ?) + (SELECT ?)")) {
+        for (String expression :
+                List.of("? + ?", "abs(?) + abs(?)", "coalesce(?, 0) - -?", "(SELECT ?) + (SELECT ?)")) {
             PreparedStatement query = connection.prepareStatement("SELECT " + expression + " AS n");
             query.setInt(1, 2);
             query.setLong(2, 3);

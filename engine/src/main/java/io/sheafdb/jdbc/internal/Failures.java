@@ -52,8 +52,10 @@ final class Failures {
     /** Turns a JDBC position, which counts from 1, into an index. */
     static int index(int position, int count, String what) throws SQLException {
         if (position < 1 || position > count) {
-            throw invalid("There is no " + what + " " + position + ". They count from 1, and there "
-                    + (count == 1 ? "is " : "are ") + count + ".");
+            throw invalid("There is no " + what + " " + position + ". "
+                    + (position < 1
+                            ? "They count from 1."
+                            : count == 0 ? "There are none." : "The last is " + count + "."));
         }
         return position - 1;
     }

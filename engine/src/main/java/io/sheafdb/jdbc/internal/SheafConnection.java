@@ -78,9 +78,7 @@ public final class SheafConnection extends RefusingConnection {
 
     @Override
     public PreparedStatement prepareStatement(String sql) throws SQLException {
-        Prepared prepared = prepare(sql);
-        return track(new SheafPreparedStatement(
-                this, prepared, Failures.call(prepared::parameters).size()));
+        return track(new SheafPreparedStatement(this, prepare(sql)));
     }
 
     @Override

@@ -14,32 +14,51 @@ import java.sql.SQLException;
 import java.sql.SQLType;
 import java.sql.Timestamp;
 import java.sql.Types;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Calendar;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One statement, run any number of times with values for its parameters. */
 final class SheafPreparedStatement extends RefusingPreparedStatement {
-    private final Prepared prepared;
-    private final @Nullable Object[] values;
-    private final BitSet assigned = new BitSet();
+    private static final int UNKNOWN_COUNT = Integer.MAX_VALUE;
 
-    SheafPreparedStatement(SheafConnection connection, Prepared prepared, int parameterCount) {
+    private final Prepared prepared;
+    private final int parameterCount;
+    private final Map<Integer, @Nullable Object> values = new HashMap<>();
+
+    SheafPreparedStatement(SheafConnection connection, Prepared prepared) throws SQLException {
         super(connection);
         this.prepared = prepared;
-        this.values = new Object[parameterCount];
+        this.parameterCount = countParameters(prepared);
+    }
+
+    /** Without values the binder guesses the parameters' types, so only a wrong name is certain to be an error. */
+    private static int countParameters(Prepared prepared) throws SQLException {
+        try {
+            return Failures.call(prepared::parameters).size();
+        } catch (SQLException e) {
+            String state = e.getSQLState();
+            if (SqlState.UNDEFINED_TABLE.code().equals(state)
+                    || SqlState.UNDEFINED_COLUMN.code().equals(state)) {
+                throw e;
+            }
+            return UNKNOWN_COUNT;
+        }
     }
 
     private @Nullable Object[] arguments() throws SQLException {
         checkOpen();
-        int missing = assigned.nextClearBit(0);
-        if (missing < values.length) {
-            throw Failures.of(
-                    SqlState.WRONG_PARAMETER_COUNT,
-                    "Parameter " + (missing + 1) + " has no value. Set it first; setNull gives NULL.");
+        @Nullable Object[] arguments = new Object[parameterCount == UNKNOWN_COUNT ? values.size() : parameterCount];
+        for (int index = 0; index < arguments.length; index++) {
+            if (!values.containsKey(index)) {
+                throw Failures.of(
+                        SqlState.WRONG_PARAMETER_COUNT,
+                        "Parameter " + (index + 1) + " has no value. Set it first; setNull gives NULL.");
+            }
+            arguments[index] = values.get(index);
         }
-        return values.clone();
+        return arguments;
     }
 
     @Override
@@ -88,16 +107,14 @@ final class SheafPreparedStatement extends RefusingPreparedStatement {
     @Override
     public void clearParameters() throws SQLException {
         checkOpen();
-        Arrays.fill(values, null);
-        assigned.clear();
+        values.clear();
     }
 
     @Override
     public void setObject(int position, @Nullable Object value) throws SQLException {
         checkOpen();
-        int index = Failures.index(position, values.length, "parameter");
-        values[index] = value == null ? null : Conversions.toEngine(value);
-        assigned.set(index);
+        int index = Failures.index(position, parameterCount, "parameter");
+        values.put(index, value == null ? null : Conversions.toEngine(value));
     }
 
     @Override
