@@ -50,7 +50,10 @@ final class Headers {
         for (int index = 1; index < Math.min(rows.size(), MOST_TITLE_ROWS + 1); index++) {
             Sample.Row above = rows.get(index - 1);
             Sample.Row row = rows.get(index);
-            if (isPlainlyHeader(index - 1) && above.width() == row.width() && above.filled() * 2 > row.width()) {
+            boolean startsTable = above.width() == row.width()
+                    && above.filled() * 2 > row.width()
+                    && (row.width() > 1 || isValue(row.cells().get(0)));
+            if (startsTable && isPlainlyHeader(index - 1)) {
                 break;
             }
             widest = Math.max(widest, above.cells().get(0).startsWith("#") ? 1 : above.filled());

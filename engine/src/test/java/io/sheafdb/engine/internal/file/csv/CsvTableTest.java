@@ -60,6 +60,8 @@ class CsvTableTest {
                 "sep=:\r\n" + CLEAN.replace(',', ':'),
                 "Sales report,,\n,,\n" + CLEAN,
                 "Sales\n" + semicolons,
+                "Sales\nJanuary\n" + semicolons,
+                "# Exported: 2025-02-01\n# Source: shop\n" + CLEAN,
                 "# Exported: 2025-02-01\n# By: A, B\n" + CLEAN)) {
             assertThat(csv(text).lines()).as(text).isEqualTo(expected);
             assertThat(csv(text).with("buffer_size", 5L).lines()).as(text).isEqualTo(expected);
