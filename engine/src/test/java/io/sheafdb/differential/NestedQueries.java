@@ -53,7 +53,8 @@ final class NestedQueries {
     private String query(int depth, List<String> outer, int width) {
         if (random.nextInt(10) == 0) {
             String operator = pick("UNION ALL", "UNION ALL", "UNION", "INTERSECT", "EXCEPT");
-            return "(" + select(depth - 1, outer, width) + ") " + operator + " (" + select(depth - 1, outer, width) + ")";
+            return "(" + select(depth - 1, outer, width) + ") " + operator + " (" + select(depth - 1, outer, width)
+                    + ")";
         }
         return select(depth, outer, width);
     }
@@ -111,7 +112,8 @@ final class NestedQueries {
             List<String> right = new ArrayList<>();
             from += " " + kind + " JOIN " + table(depth, outer, right);
             if (!kind.equals("CROSS")) {
-                List<String> both = Stream.concat(local.stream(), right.stream()).toList();
+                List<String> both =
+                        Stream.concat(local.stream(), right.stream()).toList();
                 from += " ON " + pick(local) + pick(" = ", " = ", comparison()) + pick(right);
                 if (random.nextInt(3) == 0) {
                     from += pick(" AND ", " AND ", " OR ") + test(free ? depth - 1 : 0, both, free ? outer : List.of());
@@ -157,14 +159,17 @@ final class NestedQueries {
                 yield "((" + shared + " AND " + simpleTest(local, all) + ") OR (" + simpleTest(local, all) + " AND "
                         + pick(shared, simpleTest(local, all)) + "))";
             }
-            case 6 -> everything && random.nextBoolean()
-                    ? "(" + column + " <> 0 AND " + column + " IS NOT NULL AND 6 / " + column + " > 2)"
-                    : "NOT (" + test(depth, local, outer) + ")";
+            case 6 ->
+                everything && random.nextBoolean()
+                        ? "(" + column + " <> 0 AND " + column + " IS NOT NULL AND 6 / " + column + " > 2)"
+                        : "NOT (" + test(depth, local, outer) + ")";
             case 7, 8 -> pick("", "NOT ") + "EXISTS (" + query(depth - 1, all, 1) + ")";
             case 9, 10 -> column + pick(" IN (", " NOT IN (", " < ANY (", " >= ALL (") + query(depth - 1, all, 1) + ")";
-            case 11 -> everything
-                    ? "(" + column + ", " + pick(local) + ")" + pick(" IN (", " NOT IN (") + query(depth - 1, all, 2) + ")"
-                    : "(" + test(depth, local, outer) + ") IS NULL";
+            case 11 ->
+                everything
+                        ? "(" + column + ", " + pick(local) + ")" + pick(" IN (", " NOT IN (")
+                                + query(depth - 1, all, 2) + ")"
+                        : "(" + test(depth, local, outer) + ") IS NULL";
             default -> column + comparison() + scalar(depth - 1, all);
         };
     }
@@ -187,10 +192,11 @@ final class NestedQueries {
                         ? "CASE WHEN " + test + " THEN " + value(depth, local, outer) + " ELSE 1 END"
                         : "CASE (" + test + ") WHEN true THEN 1 WHEN false THEN 0 END";
             }
-            case 11 -> everything
-                    ? "CASE WHEN " + column + " <> 0 THEN (SELECT max(" + pick("z.a + ", "") + "z.b / " + column
-                            + ") FROM s z WHERE z.c = " + pick("6 / ", "") + column + ") END"
-                    : column;
+            case 11 ->
+                everything
+                        ? "CASE WHEN " + column + " <> 0 THEN (SELECT max(" + pick("z.a + ", "") + "z.b / " + column
+                                + ") FROM s z WHERE z.c = " + pick("6 / ", "") + column + ") END"
+                        : column;
             default -> column;
         };
     }

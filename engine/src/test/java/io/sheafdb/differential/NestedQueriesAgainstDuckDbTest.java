@@ -29,7 +29,8 @@ class NestedQueriesAgainstDuckDbTest {
         List<String> failures = new ArrayList<>();
         try (Connection duckDb = DriverManager.getConnection("jdbc:duckdb:");
                 Statement statement = duckDb.createStatement();
-                Database database = Database.builder().threads(2).option("batch_rows", "5").open()) {
+                Database database =
+                        Database.builder().threads(2).option("batch_rows", "5").open()) {
             statement.execute("SET threads = 1");
             List<String> setUp = setUp(random);
             for (String sql : setUp) {
@@ -49,7 +50,9 @@ class NestedQueriesAgainstDuckDbTest {
                 }
             }
             failures.sort(Comparator.comparingInt(String::length));
-            assertThat(failures.stream().limit(5)).as("%d failures over %s", failures.size(), setUp).isEmpty();
+            assertThat(failures.stream().limit(5))
+                    .as("%d failures over %s", failures.size(), setUp)
+                    .isEmpty();
         }
     }
 

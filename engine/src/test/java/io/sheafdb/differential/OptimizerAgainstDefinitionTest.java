@@ -23,6 +23,7 @@ import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -73,27 +74,34 @@ class OptimizerAgainstDefinitionTest {
             answered += expected.isEmpty() ? 0 : 1;
             try {
                 Plan optimized = Optimizer.optimize(bound, expr -> expr).root();
-                assertThat(Plans.anyExpression(optimized, Expressions::hasSubquery)).isFalse();
+                assertThat(Plans.anyExpression(optimized, Expressions::hasSubquery))
+                        .isFalse();
                 assertThat(optimized.output().stream().map(Attribute::type))
                         .isEqualTo(bound.output().stream().map(Attribute::type).toList());
                 assertThat(answer(optimized)).isEqualTo(expected);
             } catch (RuntimeException | AssertionError e) {
-                failures.add(sql + "\n  " + e + " at " + Arrays.stream(e.getStackTrace()).limit(6).toList() + "\n");
+                failures.add(sql + "\n  " + e + " at "
+                        + Arrays.stream(e.getStackTrace()).limit(6).toList() + "\n");
             }
         }
         failures.sort(Comparator.comparingInt(failure -> failure.indexOf('\n')));
-        assertThat(failures.stream().limit(5)).as("%d failures with seed %d", failures.size(), SEED).isEmpty();
+        assertThat(failures.stream().limit(5))
+                .as("%d failures with seed %d", failures.size(), SEED)
+                .isEmpty();
         assertThat(answered).isGreaterThan(QUERIES / 3);
     }
 
     private static List<String> answer(Plan plan) {
-        return new PlanInterpreter(List.of()).run(plan).stream().map(List::toString).sorted().toList();
+        return new PlanInterpreter(List.of())
+                .run(plan).stream().map(List::toString).sorted().toList();
     }
 
     private static Plan bind(String sql, Catalog catalog) {
         Dialect dialect = Dialects.named("standard");
         ParsedStatement statement = new Script(sql).next(dialect.syntax());
-        return ((Command.Query) Binder.bind(statement, dialect, catalog, Functions.LIBRARY, List.of()).command()).plan();
+        return ((Command.Query) Binder.bind(statement, dialect, catalog, Functions.LIBRARY, List.of())
+                        .command())
+                .plan();
     }
 
     private static Catalog tables(Random random) {
@@ -102,7 +110,11 @@ class OptimizerAgainstDefinitionTest {
             List<Attribute> attributes = NestedQueries.COLUMNS.stream()
                     .map(column -> new Attribute(column, Types.INTEGER, NestedQueries.isNullable(name)))
                     .toList();
-            Statistics invented = Statistics.ofRows(Math.pow(10, random.nextInt(6)) - 1, attributes.size());
+            Statistics.ColumnStatistics column = random.nextBoolean()
+                    ? Statistics.ColumnStatistics.UNKNOWN
+                    : new Statistics.ColumnStatistics(1 + random.nextInt(20), random.nextInt(2), 1, 2);
+            Statistics invented =
+                    new Statistics(Math.pow(10, random.nextInt(6)) - 1, Collections.nCopies(attributes.size(), column));
             tables.put(name, new PlanInterpreter.Rows(name, attributes, invented, NestedQueries.rows(name, random)));
         }
         return new Tables(tables);

@@ -38,7 +38,8 @@ import java.util.stream.Stream;
  */
 final class PlanInterpreter {
     /** A table whose statistics need not be true. */
-    record Rows(String name, List<Attribute> attributes, Statistics statistics, List<List<Object>> rows) implements Table {}
+    record Rows(String name, List<Attribute> attributes, Statistics statistics, List<List<Object>> rows)
+            implements Table {}
 
     private final List<Object> outer;
 
@@ -48,7 +49,8 @@ final class PlanInterpreter {
 
     List<List<Object>> run(Plan plan) {
         if (plan instanceof Plan.Scan scan) {
-            return ((Rows) scan.table()).rows().stream().map(row -> select(row, scan.columns())).toList();
+            return ((Rows) scan.table())
+                    .rows().stream().map(row -> select(row, scan.columns())).toList();
         } else if (plan instanceof Plan.Values values) {
             return values.rows().stream().map(row -> evaluate(row, List.of())).toList();
         } else if (plan instanceof Plan.UnionAll union) {
@@ -88,7 +90,9 @@ final class PlanInterpreter {
             Boolean found = false;
             for (int i = 0; i < rights.size(); i++) {
                 List<Object> pair = concat(left, rights.get(i));
-                Object match = join.kind() == JoinKind.MARK ? evaluate(join.condition(), pair) : passes(join.condition(), pair);
+                Object match = join.kind() == JoinKind.MARK
+                        ? evaluate(join.condition(), pair)
+                        : passes(join.condition(), pair);
                 found = or(found, (Boolean) match);
                 if (Boolean.TRUE.equals(match) && join.kind().producesRight()) {
                     result.add(pair);
@@ -116,21 +120,28 @@ final class PlanInterpreter {
         if (aggregate.keys().isEmpty()) {
             groups.put(List.of(), new ArrayList<>());
         }
-        input.forEach(row -> groups.computeIfAbsent(select(row, aggregate.keys()), key -> new ArrayList<>()).add(row));
+        input.forEach(row -> groups.computeIfAbsent(select(row, aggregate.keys()), key -> new ArrayList<>())
+                .add(row));
         return groups.entrySet().stream()
                 .map(group -> concat(
                         group.getKey(),
-                        aggregate.calls().stream().map(call -> call(call, group.getValue())).toList()))
+                        aggregate.calls().stream()
+                                .map(call -> call(call, group.getValue()))
+                                .toList()))
                 .toList();
     }
 
     private static Object call(AggregateCall call, List<List<Object>> rows) {
         Stream<Object> all = rows.stream()
-                .map(row -> call.arguments().isEmpty() ? true : row.get(call.arguments().get(0)))
+                .map(row -> call.arguments().isEmpty()
+                        ? true
+                        : row.get(call.arguments().get(0)))
                 .filter(Objects::nonNull);
         Stream<Object> values = call.distinct() ? all.distinct() : all;
         return switch (call.function().op()) {
             case COUNT -> values.count();
+            case SUM ->
+                values.reduce((left, right) -> (Long) left + (Long) right).orElse(null);
             case MIN -> values.min(PlanInterpreter::compare).orElse(null);
             case MAX -> values.max(PlanInterpreter::compare).orElse(null);
             default -> throw new IllegalArgumentException(call.toString());
@@ -199,13 +210,15 @@ final class PlanInterpreter {
             }
             return found;
         }
-        return operands.contains(null) ? null : switch (((Call) expr).function().name()) {
-            case "CAST" -> first;
-            case "+" -> (Long) first + (Long) operands.get(1);
-            case "/" -> (Long) first / (Long) operands.get(1);
-            case "too_many_rows" -> throw new ArithmeticException("more than one row");
-            default -> throw new IllegalArgumentException(expr.toString());
-        };
+        return operands.contains(null)
+                ? null
+                : switch (((Call) expr).function().name()) {
+                    case "CAST" -> first;
+                    case "+" -> (Long) first + (Long) operands.get(1);
+                    case "/" -> (Long) first / (Long) operands.get(1);
+                    case "too_many_rows" -> throw new ArithmeticException("more than one row");
+                    default -> throw new IllegalArgumentException(expr.toString());
+                };
     }
 
     private Object subquery(Subquery query, List<Object> row) {

@@ -9,6 +9,7 @@ import io.sheafdb.planner.internal.optimize.cost.Estimator;
 import io.sheafdb.planner.internal.plan.JoinKind;
 import io.sheafdb.planner.internal.plan.Plan;
 import io.sheafdb.types.internal.expr.ColumnRef;
+import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
@@ -40,10 +41,42 @@ final class Finisher {
             return project(project);
         } else if (plan instanceof Plan.Join join) {
             boolean buildsLeft = join.kind() != JoinKind.MARK
-                    && estimator.of(join.left()).rows() < estimator.of(join.right()).rows();
-            return new Plan.Join(join.kind(), join.left(), join.right(), join.condition(), buildsLeft);
+                    && estimator.of(join.left()).rows()
+                            < estimator.of(join.right()).rows();
+            return new Plan.Join(join.kind(), join.left(), join.right(), guardKeys(join), buildsLeft);
         }
         return plan;
+    }
+
+    /**
+     * A join computes its keys for every row of an input, before it tests anything. A key that may fail therefore takes
+     * in the earlier conjuncts on its input, which an outer join could not push down.
+     */
+    private static Expr guardKeys(Plan.Join join) {
+        int leftWidth = Plans.width(join.left());
+        List<Expr> conjuncts = new ArrayList<>();
+        for (Expr conjunct : Exprs.conjuncts(join.condition())) {
+            if (join.kind() != JoinKind.MARK && conjunct instanceof Compare key && key.op() == Compare.Op.EQUAL) {
+                conjuncts.add(key.withChildren(key.children().stream()
+                        .map(operand -> guard(operand, conjuncts, leftWidth))
+                        .toList()));
+            } else {
+                conjuncts.add(conjunct);
+            }
+        }
+        return Exprs.and(conjuncts);
+    }
+
+    private static Expr guard(Expr operand, List<Expr> earlier, int leftWidth) {
+        if (!Exprs.mayFail(operand)) {
+            return operand;
+        }
+        boolean onLeft = Exprs.columns(operand).length() <= leftWidth;
+        List<Expr> guards = earlier.stream()
+                .filter(conjunct -> !Expressions.isVolatile(conjunct)
+                        && Exprs.columns(conjunct).stream().allMatch(column -> (column < leftWidth) == onLeft))
+                .toList();
+        return guards.isEmpty() ? operand : Expressions.onlyIf(Exprs.and(guards), operand);
     }
 
     private Plan filter(Plan.Filter filter) {
@@ -53,7 +86,8 @@ final class Finisher {
             conjuncts = Plans.concat(Exprs.conjuncts(below.condition()), conjuncts);
             input = below.input();
         }
-        if (conjuncts.stream().anyMatch(conjunct -> conjunct instanceof Literal literal && !Boolean.TRUE.equals(literal.value()))) {
+        if (conjuncts.stream()
+                .anyMatch(conjunct -> conjunct instanceof Literal literal && !Boolean.TRUE.equals(literal.value()))) {
             return new Plan.Values(input.output(), List.of());
         }
         return Plans.filter(input, ConjunctOrder.sort(conjuncts, estimator.of(input)));
@@ -61,8 +95,8 @@ final class Finisher {
 
     static Plan project(Plan.Project project) {
         if (project.input() instanceof Plan.Project below && computesEachOnce(project, below)) {
-            return project(
-                    new Plan.Project(below.input(), Expressions.substitute(project.exprs(), below.exprs()), project.names()));
+            return project(new Plan.Project(
+                    below.input(), Expressions.substitute(project.exprs(), below.exprs()), project.names()));
         }
         boolean changesNothing = project.exprs().equals(Plans.columns(project.input()))
                 && project.output().equals(project.input().output());

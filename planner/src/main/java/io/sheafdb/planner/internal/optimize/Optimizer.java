@@ -4,6 +4,7 @@ import io.sheafdb.planner.internal.optimize.algebra.Plans;
 import io.sheafdb.planner.internal.optimize.algebra.Simplifier;
 import io.sheafdb.planner.internal.optimize.calcite.CalciteRewriter;
 import io.sheafdb.planner.internal.optimize.cost.Estimator;
+import io.sheafdb.planner.internal.optimize.join.EagerAggregation;
 import io.sheafdb.planner.internal.optimize.join.JoinOrder;
 import io.sheafdb.planner.internal.optimize.subquery.Decorrelator;
 import io.sheafdb.planner.internal.plan.ConstantFolder;
@@ -32,7 +33,7 @@ public final class Optimizer {
                 flat = new JoinOrder(estimator).order(CalciteRewriter.pushFilters(flat));
             }
             // Filters are pushed once more, since ordering the joins derives new ones.
-            pruned = CalciteRewriter.pushFiltersAndPrune(flat);
+            pruned = new EagerAggregation(estimator).apply(CalciteRewriter.pushFiltersAndPrune(flat));
         }
         Plan finished = new Finisher(simplifier, estimator).finish(pruned);
         List<String> names = plan.output().stream().map(Attribute::name).toList();

@@ -64,7 +64,8 @@ final class SingleSource {
     private static boolean isInPlace(Plan.Filter filter) {
         if (filter.input() instanceof Plan.Aggregate aggregate) {
             return Exprs.conjuncts(filter.condition()).stream()
-                    .allMatch(conjunct -> Exprs.columns(conjunct).length() > aggregate.keys().size());
+                    .allMatch(conjunct ->
+                            Exprs.columns(conjunct).length() > aggregate.keys().size());
         }
         return filter.input().inputs().isEmpty();
     }
@@ -83,7 +84,8 @@ final class SingleSource {
                 .boxed()
                 .toList();
         UnaryOperator<Expr> renumber = expr -> Exprs.remap(expr, column -> Collections.binarySearch(read, column));
-        Plan narrowed = new Plan.Scan(scan.table(), read.stream().map(scan.columns()::get).toList());
+        Plan narrowed = new Plan.Scan(
+                scan.table(), read.stream().map(scan.columns()::get).toList());
         return new Plan.Project(
                 Plans.filter(narrowed, Exprs.conjuncts(renumber.apply(condition))),
                 project.exprs().stream().map(renumber).toList(),

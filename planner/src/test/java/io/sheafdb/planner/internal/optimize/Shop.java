@@ -65,7 +65,8 @@ final class Shop implements Catalog, FunctionLibrary {
     }
 
     private static String shape(Plan plan) {
-        List<String> inputs = new ArrayList<>(plan.inputs().stream().map(Shop::shape).toList());
+        List<String> inputs =
+                new ArrayList<>(plan.inputs().stream().map(Shop::shape).toList());
         String name = plan.getClass().getSimpleName().toLowerCase(Locale.ROOT);
         if (plan instanceof Plan.Scan scan) {
             return scan.table().name();
@@ -95,7 +96,13 @@ final class Shop implements Catalog, FunctionLibrary {
 
     @Override
     public Expr resolve(Dialect dialect, String name, List<Expr> arguments) {
-        return ScalarFunction.of(name, Types.INTEGER, () -> null, ScalarFunction.Trait.VOLATILE, ScalarFunction.Trait.NEVER_FAILS).call();
+        return ScalarFunction.of(
+                        name,
+                        Types.INTEGER,
+                        () -> null,
+                        ScalarFunction.Trait.VOLATILE,
+                        ScalarFunction.Trait.NEVER_FAILS)
+                .call();
     }
 
     @Override

@@ -62,7 +62,8 @@ public final class Simplifier {
             return compare(compare);
         } else if (expr instanceof IsNull test && test.operand() instanceof ColumnRef column && !column.nullable()) {
             return Literal.FALSE;
-        } else if (expr instanceof Coalesce coalesce && !coalesce.operands().get(0).nullable()) {
+        } else if (expr instanceof Coalesce coalesce
+                && !coalesce.operands().get(0).nullable()) {
             return coalesce.operands().get(0);
         }
         return expr;
@@ -121,7 +122,8 @@ public final class Simplifier {
             boolean harmless = Expressions.isHarmless(candidate);
             if (!Expressions.isVolatile(candidate)
                     && branches.stream()
-                            .allMatch(branch -> harmless ? branch.contains(candidate) : branch.indexOf(candidate) == 0)) {
+                            .allMatch(
+                                    branch -> harmless ? branch.contains(candidate) : branch.indexOf(candidate) == 0)) {
                 common.add(candidate);
             }
         }

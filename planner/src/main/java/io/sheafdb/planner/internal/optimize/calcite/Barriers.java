@@ -35,7 +35,8 @@ record Barriers(List<RexNode> passing, List<RexNode> stopped) {
         } else if (input instanceof Aggregate aggregate) {
             return aggregate.getGroupCount() > 0 && columns.length() <= aggregate.getGroupCount();
         } else if (input instanceof Join join) {
-            return !RexConverter.isImmovable(join.getCondition()) && (!mayFail || join.getJoinType().projectsRight());
+            return !RexConverter.isImmovable(join.getCondition())
+                    && (!mayFail || join.getJoinType().projectsRight());
         } else if (input instanceof OpaqueRel opaque) {
             return switch (opaque.step()) {
                 case LEAF, LIMIT -> false;
@@ -43,8 +44,10 @@ record Barriers(List<RexNode> passing, List<RexNode> stopped) {
                 case FILTER -> !mayFail;
                 case MARK_JOIN -> !mayFail && !columns.get(opaque.getRowType().getFieldCount() - 1);
                 case ROW_NUMBER -> {
-                    int partition = ((Plan.RowNumber) opaque.original()).partition().size();
-                    yield PlanConverter.positions(opaque.operands().subList(0, partition)).containsAll(columns.asList());
+                    int partition =
+                            ((Plan.RowNumber) opaque.original()).partition().size();
+                    yield PlanConverter.positions(opaque.operands().subList(0, partition))
+                            .containsAll(columns.asList());
                 }
             };
         }

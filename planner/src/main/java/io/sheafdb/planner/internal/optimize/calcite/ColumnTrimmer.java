@@ -35,7 +35,8 @@ public final class ColumnTrimmer extends RelFieldTrimmer {
         if (rel instanceof Project || rel instanceof Filter || width(trimmed.left) == used.cardinality()) {
             return trimmed;
         }
-        List<Integer> positions = used.asList().stream().map(trimmed.right::getTarget).toList();
+        List<Integer> positions =
+                used.asList().stream().map(trimmed.right::getTarget).toList();
         return new TrimResult(select(trimmed.left, positions), createMapping(used, width(input)));
     }
 
@@ -61,7 +62,8 @@ public final class ColumnTrimmer extends RelFieldTrimmer {
         int start = 0;
         for (RelNode input : rel.getInputs()) {
             int end = start + width(input);
-            ImmutableBitSet own = read.intersect(ImmutableBitSet.range(start, end)).shift(-start);
+            ImmutableBitSet own =
+                    read.intersect(ImmutableBitSet.range(start, end)).shift(-start);
             inputs.add(trimChild(rel, input, own, extra).left);
             start = end;
         }
@@ -78,9 +80,11 @@ public final class ColumnTrimmer extends RelFieldTrimmer {
         if (!(rel.original() instanceof Plan.Scan scan)) {
             return new TrimResult(rel, createMapping(ImmutableBitSet.range(width(rel)), width(rel)));
         }
-        Plan narrowed = new Plan.Scan(scan.table(), used.asList().stream().map(scan.columns()::get).toList());
+        Plan narrowed = new Plan.Scan(
+                scan.table(), used.asList().stream().map(scan.columns()::get).toList());
         return new TrimResult(
-                new OpaqueRel(rel.getCluster(), rel.step(), narrowed, List.of(), List.of(), rowType(rel, used.asList())),
+                new OpaqueRel(
+                        rel.getCluster(), rel.step(), narrowed, List.of(), List.of(), rowType(rel, used.asList())),
                 createMapping(used, width(rel)));
     }
 
@@ -94,7 +98,9 @@ public final class ColumnTrimmer extends RelFieldTrimmer {
     private static RelDataType rowType(RelNode rel, List<Integer> positions) {
         return rel.getCluster()
                 .getTypeFactory()
-                .createStructType(positions.stream().map(rel.getRowType().getFieldList()::get).toList());
+                .createStructType(positions.stream()
+                        .map(rel.getRowType().getFieldList()::get)
+                        .toList());
     }
 
     private static int width(RelNode rel) {

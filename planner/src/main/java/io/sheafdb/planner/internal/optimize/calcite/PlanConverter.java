@@ -80,7 +80,8 @@ final class PlanConverter {
         return switch (rel.step()) {
             case LEAF, LIMIT -> Plans.rebuild(rel.original(), inputs, UnaryOperator.identity());
             case FILTER -> new Plan.Filter(inputs.get(0), expr(operands.get(0), inputs));
-            case MARK_JOIN -> new Plan.Join(JoinKind.MARK, inputs.get(0), inputs.get(1), expr(operands.get(0), inputs), false);
+            case MARK_JOIN ->
+                new Plan.Join(JoinKind.MARK, inputs.get(0), inputs.get(1), expr(operands.get(0), inputs), false);
             case SORT -> new Plan.Sort(inputs.get(0), keys(((Plan.Sort) rel.original()).keys(), positions(operands)));
             case ROW_NUMBER -> {
                 Plan.RowNumber original = (Plan.RowNumber) rel.original();
@@ -100,7 +101,10 @@ final class PlanConverter {
 
     private static List<SortKey> keys(List<SortKey> original, List<Integer> columns) {
         return IntStream.range(0, original.size())
-                .mapToObj(i -> new SortKey(columns.get(i), original.get(i).descending(), original.get(i).nullsFirst()))
+                .mapToObj(i -> new SortKey(
+                        columns.get(i),
+                        original.get(i).descending(),
+                        original.get(i).nullsFirst()))
                 .toList();
     }
 }

@@ -62,12 +62,15 @@ final class PushdownRules {
                 .build();
     }
 
-    private static RelOptRule past(RelBuilderFactory builders, Class<? extends RelNode> input, Consumer<RelOptRuleCall> action) {
-        return new Rule(builders, "FilterPast" + input.getSimpleName(), filterOver(input), PushdownRules::passes, action);
+    private static RelOptRule past(
+            RelBuilderFactory builders, Class<? extends RelNode> input, Consumer<RelOptRuleCall> action) {
+        return new Rule(
+                builders, "FilterPast" + input.getSimpleName(), filterOver(input), PushdownRules::passes, action);
     }
 
     private static RelRule.OperandTransform filterOver(Class<? extends RelNode> input) {
-        return filter -> filter.operand(Filter.class).oneInput(below -> below.operand(input).anyInputs());
+        return filter -> filter.operand(Filter.class)
+                .oneInput(below -> below.operand(input).anyInputs());
     }
 
     private static boolean passes(RelOptRuleCall call) {
@@ -78,10 +81,18 @@ final class PushdownRules {
     private static void stop(RelOptRuleCall call) {
         Filter filter = call.rel(0);
         Barriers barriers = Barriers.of(filter, call.rel(1));
-        RelNode input = call.builder().push(filter.getInput()).filter(barriers.passing()).build();
+        RelNode input = call.builder()
+                .push(filter.getInput())
+                .filter(barriers.passing())
+                .build();
         RexNode condition = RexUtil.composeConjunction(filter.getCluster().getRexBuilder(), barriers.stopped());
         call.transformTo(new OpaqueRel(
-                filter.getCluster(), OpaqueRel.Step.FILTER, null, List.of(input), List.of(condition), filter.getRowType()));
+                filter.getCluster(),
+                OpaqueRel.Step.FILTER,
+                null,
+                List.of(input),
+                List.of(condition),
+                filter.getRowType()));
     }
 
     private static void transpose(RelOptRuleCall call) {
@@ -92,7 +103,9 @@ final class PushdownRules {
             call.transformTo(step);
             return;
         }
-        inputs.set(0, call.builder().push(inputs.get(0)).filter(filter.getCondition()).build());
+        inputs.set(
+                0,
+                call.builder().push(inputs.get(0)).filter(filter.getCondition()).build());
         call.transformTo(step.copy(step.getTraitSet(), inputs));
     }
 

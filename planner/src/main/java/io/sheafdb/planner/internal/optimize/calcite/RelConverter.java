@@ -85,7 +85,12 @@ final class RelConverter {
             return join.kind() == JoinKind.MARK
                     ? opaque(Step.MARK_JOIN, plan, inputs, List.of(condition))
                     : LogicalJoin.create(
-                            input, inputs.get(1), List.of(), condition, Set.of(), JoinRelType.valueOf(join.kind().name()));
+                            input,
+                            inputs.get(1),
+                            List.of(),
+                            condition,
+                            Set.of(),
+                            JoinRelType.valueOf(join.kind().name()));
         } else if (plan instanceof Plan.Aggregate aggregate) {
             return aggregate(aggregate, input);
         } else if (plan instanceof Plan.Sort sort) {
@@ -117,7 +122,10 @@ final class RelConverter {
             // Calcite's keys are a set, in the order of the input's columns.
             List<String> names = original.getRowType().getFieldNames();
             List<Integer> order = Plans.concat(keys, Plans.range(0, names.size()));
-            input = project(original, columns(order, List.of()), order.stream().map(names::get).toList());
+            input = project(
+                    original,
+                    columns(order, List.of()),
+                    order.stream().map(names::get).toList());
             groups = ImmutableBitSet.range(keys.size());
             shift = keys.size();
         }
@@ -151,6 +159,7 @@ final class RelConverter {
 
     private RelDataType rowType(List<String> names) {
         return cluster.getTypeFactory()
-                .createStructType(Collections.nCopies(names.size(), rex.valueType()), SqlValidatorUtil.uniquify(names, true));
+                .createStructType(
+                        Collections.nCopies(names.size(), rex.valueType()), SqlValidatorUtil.uniquify(names, true));
     }
 }

@@ -80,7 +80,8 @@ final class RexConverter {
             return builder.makeLiteral(true);
         } else if (expr instanceof Logic logic) {
             SqlOperator operator = logic.op() == Logic.Op.AND ? SqlStdOperatorTable.AND : SqlStdOperatorTable.OR;
-            List<RexNode> operands = logic.operands().stream().map(this::condition).toList();
+            List<RexNode> operands =
+                    logic.operands().stream().map(this::condition).toList();
             return builder.makeCall(valueType, operator, RexUtil.flatten(operands, operator));
         } else if (expr instanceof Not not && not.operand() instanceof IsNull test) {
             return builder.makeCall(valueType, SqlStdOperatorTable.IS_NOT_NULL, List.of(value(test.operand())));
@@ -126,14 +127,15 @@ final class RexConverter {
 
     /** Whether the node's own operations include one that may fail. */
     static boolean mayFail(RexNode node) {
-        return any(node, expr -> expr instanceof InList list
-                ? list.constants().stream().anyMatch(Exprs::mayFail)
-                : expr instanceof Call call && !call.function().has(ScalarFunction.Trait.NEVER_FAILS));
+        return any(
+                node,
+                expr -> expr instanceof InList list
+                        ? list.constants().stream().anyMatch(Exprs::mayFail)
+                        : expr instanceof Call call && !call.function().has(ScalarFunction.Trait.NEVER_FAILS));
     }
 
     static boolean isImmovable(RexNode node) {
-        return any(node, expr -> expr instanceof Anchored
-                || Expressions.isVolatileCall(expr));
+        return any(node, expr -> expr instanceof Anchored || Expressions.isVolatileCall(expr));
     }
 
     private static boolean any(RexNode node, Predicate<Expr> test) {

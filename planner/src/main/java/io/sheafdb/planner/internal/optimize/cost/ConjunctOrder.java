@@ -3,6 +3,7 @@ package io.sheafdb.planner.internal.optimize.cost;
 import io.sheafdb.planner.internal.optimize.algebra.Expressions;
 import io.sheafdb.planner.internal.optimize.algebra.Plans;
 import io.sheafdb.types.internal.expr.Call;
+import io.sheafdb.types.internal.expr.ColumnRef;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.InList;
@@ -22,6 +23,8 @@ public final class ConjunctOrder {
     private static final double TEXT_FACTOR = 4;
     private static final double CALL_COST = 3;
 
+    private static final double FEW_VALUES = 256;
+
     private ConjunctOrder() {}
 
     private record Ranked(List<Expr> conjuncts, double rank) {}
@@ -33,7 +36,8 @@ public final class ConjunctOrder {
         List<Expr> last = new ArrayList<>();
         for (Expr conjunct : conjuncts) {
             if (Expressions.isHarmless(conjunct)) {
-                groups.computeIfAbsent(Exprs.columns(conjunct), columns -> new LinkedHashSet<>()).add(conjunct);
+                groups.computeIfAbsent(Exprs.columns(conjunct), columns -> new LinkedHashSet<>())
+                        .add(conjunct);
             } else {
                 last.add(conjunct);
             }
@@ -43,10 +47,21 @@ public final class ConjunctOrder {
             List<Expr> members = new ArrayList<>(group);
             members.sort(Comparator.comparingDouble(ConjunctOrder::cost));
             double dropped = 1 - Selectivity.of(Exprs.and(members), input);
-            ranked.add(new Ranked(members, cost(members.get(members.size() - 1)) / Math.max(dropped, 0.001)));
+            Expr dearest = members.get(members.size() - 1);
+            double cost = isTestOfFewValues(dearest, input) ? 1 : cost(dearest);
+            ranked.add(new Ranked(members, cost / Math.max(dropped, 0.001)));
         }
         ranked.sort(Comparator.comparingDouble(Ranked::rank));
-        return Plans.concat(ranked.stream().flatMap(group -> group.conjuncts().stream()).toList(), last);
+        return Plans.concat(
+                ranked.stream().flatMap(group -> group.conjuncts().stream()).toList(), last);
+    }
+
+    /** Text with few values is stored as codes, and a test of it alone runs once per value. */
+    private static boolean isTestOfFewValues(Expr conjunct, Estimate input) {
+        return Exprs.any(
+                        conjunct,
+                        part -> part instanceof ColumnRef && part.type().kind() == Kind.TEXT)
+                && input.of(conjunct).distinct() <= FEW_VALUES;
     }
 
     private static double cost(Expr expr) {

@@ -49,7 +49,8 @@ public final class Estimator {
         if (plan instanceof Plan.Filter filter) {
             return Selectivity.filter(filter.condition(), input);
         } else if (plan instanceof Plan.Project project) {
-            return new Estimate(input.rows(), project.exprs().stream().map(input::of).toList());
+            return new Estimate(
+                    input.rows(), project.exprs().stream().map(input::of).toList());
         } else if (plan instanceof Plan.Aggregate aggregate) {
             return aggregate(aggregate, input);
         } else if (plan instanceof Plan.RowNumber) {
@@ -80,7 +81,8 @@ public final class Estimator {
             if ((kind == Kind.INTEGER || kind == Kind.DATE) && span >= 1) {
                 distinct = Double.isNaN(distinct) ? span : Math.min(distinct, span);
             }
-            columns.add(new ColumnEstimate(Math.min(distinct, rows), column.nullShare(), column.min(), column.max(), origin));
+            columns.add(new ColumnEstimate(
+                    Math.min(distinct, rows), column.nullShare(), column.min(), column.max(), origin));
         }
         return new Estimate(rows, columns);
     }
@@ -91,7 +93,12 @@ public final class Estimator {
         List<ColumnEstimate> both = Plans.concat(left.columns(), right.columns());
         int width = left.columns().size();
         double rows = JoinSize.rows(
-                join.kind(), left.rows(), right.rows(), Exprs.conjuncts(join.condition()), both, column -> column < width);
+                join.kind(),
+                left.rows(),
+                right.rows(),
+                Exprs.conjuncts(join.condition()),
+                both,
+                column -> column < width);
         if (join.kind() == JoinKind.MARK) {
             return new Estimate(rows, Plans.concat(left.columns(), List.of(ColumnEstimate.unknown(rows))));
         }
@@ -105,8 +112,7 @@ public final class Estimator {
             ColumnEstimate column = input.columns().get(key);
             double tableRows = column.origin().rows();
             columns.add(column);
-            combinations.merge(
-                    column.origin(), column.distinctOr(tableRows / 4), (a, b) -> Math.min(a * b, tableRows));
+            combinations.merge(column.origin(), column.distinctOr(tableRows / 4), (a, b) -> Math.min(a * b, tableRows));
         }
         double groups = 1;
         for (double values : combinations.values()) {

@@ -6,7 +6,9 @@ import io.sheafdb.types.internal.expr.ColumnRef;
 import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,8 @@ public final class JoinSize {
     private static final double RESIDUAL_MATCHES = 0.75;
     private static final double LEAST_UNMATCHED = 0.1;
 
+    private static final double FURTHER_GUESS = 3;
+
     private JoinSize() {}
 
     /** The keys that link one pair of tables. */
@@ -25,6 +29,12 @@ public final class JoinSize {
         private double leftCombinations = 1;
         private double rightCombinations = 1;
         private double widestKey = 1;
+        private boolean guessed = true;
+
+        /** The parts of a composite key are not independent: it has no more values than its table has rows. */
+        double domain() {
+            return Math.max(widestKey, Math.min(leftCombinations, rightCombinations));
+        }
     }
 
     /**
@@ -54,16 +64,23 @@ public final class JoinSize {
             double leftValues = leftKey.distinctOr(guess);
             double rightValues = rightKey.distinctOr(guess);
             Link link = links.computeIfAbsent(List.of(leftKey.origin(), rightKey.origin()), origins -> new Link());
-            link.leftCombinations = Math.min(link.leftCombinations * leftValues, leftKey.origin().rows());
-            link.rightCombinations = Math.min(link.rightCombinations * rightValues, rightKey.origin().rows());
+            link.leftCombinations = Math.min(
+                    link.leftCombinations * leftValues, leftKey.origin().rows());
+            link.rightCombinations = Math.min(
+                    link.rightCombinations * rightValues, rightKey.origin().rows());
+            link.guessed &= Double.isNaN(leftKey.distinct()) || Double.isNaN(rightKey.distinct());
             link.widestKey = Math.max(link.widestKey, Math.max(leftValues, rightValues));
         }
         double domain = 1;
         double rightValues = 1;
-        for (Link link : links.values()) {
-            // The parts of a composite key are not independent: it has no more values than its table has rows.
-            domain *= Math.max(link.widestKey, Math.min(link.leftCombinations, link.rightCombinations));
-            rightValues *= link.rightCombinations;
+        List<Link> surestFirst = new ArrayList<>(links.values());
+        surestFirst.sort(
+                Comparator.<Link, Boolean>comparing(link -> link.guessed).thenComparingDouble(link -> -link.domain()));
+        for (Link link : surestFirst) {
+            // A product of guesses would promise a single row, and with it cheap cross products.
+            double most = link.guessed && domain > 1 ? FURTHER_GUESS : Double.MAX_VALUE;
+            domain *= Math.min(most, link.domain());
+            rightValues *= Math.min(most, link.rightCombinations);
         }
         double inner = left * right * residual / domain;
         double matched = Math.min(1, Math.min(right, rightValues) / domain) * (residual < 1 ? RESIDUAL_MATCHES : 1);

@@ -106,9 +106,12 @@ public final class Selectivity {
 
     private double range(Compare compare, boolean below) {
         double bound = number(compare.right());
-        if (!(compare.left() instanceof ColumnRef reference) || Double.isNaN(bound)) {
+        if (compare.left() instanceof ColumnRef && compare.right() instanceof ColumnRef) {
+            return 0.5;
+        } else if (!(compare.left() instanceof ColumnRef) || Double.isNaN(bound)) {
             return RANGE;
         }
+        ColumnRef reference = (ColumnRef) compare.left();
         ColumnEstimate column = columns.get(reference.index());
         double span = column.max() - column.min();
         if (!Double.isFinite(span) || span <= 0) {

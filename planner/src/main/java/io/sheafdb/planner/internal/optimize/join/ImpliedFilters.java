@@ -101,7 +101,10 @@ final class ImpliedFilters {
         tests(column).forEach(test -> present.add(on(test, column)));
         graph.restrict(
                 graph.owner(column),
-                tests.stream().map(test -> on(test, column)).filter(present::add).toList());
+                tests.stream()
+                        .map(test -> on(test, column))
+                        .filter(present::add)
+                        .toList());
     }
 
     private Expr on(Expr test, int column) {
@@ -122,9 +125,12 @@ final class ImpliedFilters {
             return Plans.concat(tests(filter.input(), column), own);
         } else if (plan instanceof Plan.Project project && project.exprs().get(column) instanceof ColumnRef source) {
             return tests(project.input(), source.index());
-        } else if (plan instanceof Plan.Aggregate aggregate && column < aggregate.keys().size()) {
+        } else if (plan instanceof Plan.Aggregate aggregate
+                && column < aggregate.keys().size()) {
             return tests(aggregate.input(), aggregate.keys().get(column));
-        } else if (plan instanceof Plan.Join join && !join.kind().keepsUnmatchedRight() && column < Plans.width(join.left())) {
+        } else if (plan instanceof Plan.Join join
+                && !join.kind().keepsUnmatchedRight()
+                && column < Plans.width(join.left())) {
             return tests(join.left(), column);
         }
         return List.of();

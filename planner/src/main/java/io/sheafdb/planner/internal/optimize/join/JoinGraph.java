@@ -13,9 +13,11 @@ import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * A tree of joins, taken apart into relations and the predicates between them. Columns are numbered across the whole
@@ -29,7 +31,8 @@ final class JoinGraph {
      * @param columns the numbers of the plan's columns
      * @param added the columns that joining it adds
      */
-    record Member(Plan plan, JoinKind kind, List<Expr> condition, long requires, List<Integer> columns, List<Integer> added) {
+    record Member(
+            Plan plan, JoinKind kind, List<Expr> condition, long requires, List<Integer> columns, List<Integer> added) {
         Member filtered(List<Expr> conjuncts) {
             List<Expr> local = conjuncts.stream()
                     .map(conjunct -> Exprs.remap(conjunct, columns::indexOf))
@@ -101,7 +104,9 @@ final class JoinGraph {
     }
 
     long relations(Expr expr) {
-        return Exprs.columns(expr).stream().mapToLong(column -> 1L << owner(column)).reduce(0, (a, b) -> a | b);
+        return Exprs.columns(expr).stream()
+                .mapToLong(column -> 1L << owner(column))
+                .reduce(0, (a, b) -> a | b);
     }
 
     /** Adds conjuncts that read only the relation's columns to its plan. */
@@ -155,7 +160,12 @@ final class JoinGraph {
         }
         Expr condition = Exprs.remap(join.condition(), Plans.concat(left, columns)::get);
         long requires = relations(condition) & ~(1L << members.size());
-        members.add(new Member(right, join.kind(), Exprs.conjuncts(condition), requires, columns, added));
+        Map<Boolean, List<Expr>> onRightAlone = Exprs.conjuncts(condition).stream()
+                .collect(Collectors.partitioningBy(
+                        conjunct -> join.kind() != JoinKind.MARK && relations(conjunct) == 1L << members.size()));
+        members.add(
+                new Member(right, join.kind(), onRightAlone.getOrDefault(false, List.of()), requires, columns, added)
+                        .filtered(onRightAlone.getOrDefault(true, List.of())));
         return Plans.concat(left, added);
     }
 

@@ -52,8 +52,9 @@ public final class JoinOrder {
                 if (bestKeyed && !keyed) {
                     continue;
                 }
-                Tree joined = candidates.computeIfAbsent(left.relations() | right.relations(), both -> trees.join(left, right));
-                double size = joined.cost() - left.cost() - right.cost();
+                Tree joined = candidates.computeIfAbsent(
+                        left.relations() | right.relations(), both -> trees.join(left, right, trees.rows(left, right)));
+                double size = joined.rows() + Math.min(left.rows(), right.rows());
                 if (best == null || keyed != bestKeyed || size < bestSize) {
                     best = joined;
                     bestSize = size;
@@ -74,23 +75,26 @@ public final class JoinOrder {
                 best[set] = parts.get(Integer.numberOfTrailingZeros(set));
                 continue;
             }
-            Tree bestLeft = null;
-            Tree bestRight = null;
-            double leastWork = Double.POSITIVE_INFINITY;
-            for (int subset = (set - 1) & set; subset > 0; subset = (subset - 1) & set) {
-                Tree left = best[set ^ subset];
-                Tree right = best[subset];
-                if (left != null && right != null && left.cost() + right.cost() < leastWork && trees.canJoin(left, right)) {
-                    double work = trees.work(left, right);
-                    if (work < leastWork) {
-                        leastWork = work;
-                        bestLeft = left;
-                        bestRight = right;
+            // The rows are the same for every split; a split along keys estimates them best.
+            double rows = Double.NaN;
+            for (boolean keyed : new boolean[] {true, false}) {
+                for (int subset = (set - 1) & set; subset > 0; subset = (subset - 1) & set) {
+                    Tree left = best[set ^ subset];
+                    Tree right = best[subset];
+                    if (left == null
+                            || right == null
+                            || !trees.canJoin(left, right)
+                            || trees.isKeyed(left, right) != keyed) {
+                        continue;
                     }
+                    rows = Double.isNaN(rows) ? trees.rows(left, right) : rows;
+                    Tree joined = trees.join(left, right, rows);
+                    Tree known = best[set];
+                    best[set] = known == null || joined.cost() < known.cost() ? joined : known;
                 }
-            }
-            if (bestLeft != null && bestRight != null) {
-                best[set] = trees.join(bestLeft, bestRight);
+                if (best[set] != null) {
+                    break;
+                }
             }
         }
         return requireNonNull(best[best.length - 1]);

@@ -22,9 +22,15 @@ final class JoinTrees {
     // Work per row, relative to producing one.
     private static final double BUILD = 2;
     private static final double PROBE = 0.3;
+    private static final double KEY_TEST = 0.1;
 
-    /** Some relations, joined. It has no inputs if it is a single one. */
-    record Tree(long relations, double rows, double cost, List<Tree> inputs) {}
+    /**
+     * Some relations, joined. It has no inputs if it is a single one.
+     *
+     * @param streamed the relation whose rows run through all the probes
+     * @param flow the part of the cost that shrinks with those rows, as when a join above filters their scan by its keys
+     */
+    record Tree(long relations, double rows, double cost, long streamed, double flow, List<Tree> inputs) {}
 
     private record Equivalence(long relations, List<Integer> columns) {}
 
@@ -39,7 +45,7 @@ final class JoinTrees {
         this.graph = graph;
         for (JoinGraph.Member member : graph.members()) {
             Estimate estimate = estimator.of(member.plan());
-            leaves.add(new Tree(1L << leaves.size(), estimate.rows(), 0, List.of()));
+            leaves.add(new Tree(1L << leaves.size(), estimate.rows(), 0, 1L << leaves.size(), 0, List.of()));
             columns.addAll(estimate.columns());
             if (member.kind() == JoinKind.MARK) {
                 columns.add(ColumnEstimate.unknown(estimate.rows()));
@@ -52,8 +58,10 @@ final class JoinTrees {
                 .thenComparingDouble(column -> leaves.get(graph.owner(column)).rows())
                 .reversed();
         for (List<Integer> set : graph.equivalences()) {
-            long relations = set.stream().mapToLong(column -> 1L << graph.owner(column)).reduce(0, (a, b) -> a | b);
-            equivalences.add(new Equivalence(relations, set.stream().sorted(preferred).toList()));
+            long relations =
+                    set.stream().mapToLong(column -> 1L << graph.owner(column)).reduce(0, (a, b) -> a | b);
+            equivalences.add(
+                    new Equivalence(relations, set.stream().sorted(preferred).toList()));
         }
     }
 
@@ -64,7 +72,9 @@ final class JoinTrees {
     /** The relation, if the tree is one that can only be the right input of its own kind of join. */
     private JoinGraph.@Nullable Member oneSided(Tree tree) {
         int member = Long.numberOfTrailingZeros(tree.relations());
-        return tree.inputs().isEmpty() && !graph.isFree(member) ? graph.members().get(member) : null;
+        return tree.inputs().isEmpty() && !graph.isFree(member)
+                ? graph.members().get(member)
+                : null;
     }
 
     boolean canJoin(Tree left, Tree right) {
@@ -92,15 +102,33 @@ final class JoinTrees {
         return false;
     }
 
-    /** The cost of both inputs and of matching their rows, without that of producing the result. */
-    double work(Tree left, Tree right) {
-        double matching = isKeyed(left, right)
-                ? BUILD * Math.min(left.rows(), right.rows()) + PROBE * Math.max(left.rows(), right.rows())
-                : BUILD * left.rows() * right.rows();
-        return left.cost() + right.cost() + matching;
+    /** The cost of both inputs and of their join, if that has the given number of rows. */
+    Tree join(Tree left, Tree right, double rows) {
+        Tree build = left.rows() < right.rows() ? left : right;
+        Tree probe = left.rows() < right.rows() ? right : left;
+        double passing = filtersScan(build, probe) ? Math.min(1, rows / probe.rows()) : 1;
+        double probing = probe.rows() * (isKeyed(left, right) ? PROBE : BUILD * build.rows());
+        // The scan tests its own rows in any case, but later probes see only those that pass.
+        double flow = probe.inputs().isEmpty() ? rows : (probe.flow() + probing) * passing + rows;
+        double fixed = build.cost()
+                + BUILD * build.rows()
+                + probe.cost()
+                - probe.flow()
+                + (probe.inputs().isEmpty() ? probing : passing < 1 ? KEY_TEST * probe.rows() : 0);
+        return new Tree(
+                left.relations() | right.relations(), rows, fixed + flow, probe.streamed(), flow, List.of(left, right));
     }
 
-    Tree join(Tree left, Tree right) {
+    private boolean filtersScan(Tree build, Tree probe) {
+        for (Equivalence equivalence : equivalences) {
+            if (links(equivalence, build, probe) && (equivalence.relations() & probe.streamed()) != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    double rows(Tree left, Tree right) {
         JoinGraph.Member member = oneSided(right);
         IntPredicate isLeft = column -> within(1L << graph.owner(column), left.relations());
         List<Expr> conjuncts = conjuncts(left, right);
@@ -111,7 +139,7 @@ final class JoinTrees {
             rows = JoinSize.rows(member.kind(), left.rows(), right.rows(), member.condition(), columns, isLeft);
             rows = Estimate.bounded(rows * Selectivity.of(Exprs.and(conjuncts), new Estimate(rows, columns)));
         }
-        return new Tree(left.relations() | right.relations(), rows, work(left, right) + rows, List.of(left, right));
+        return rows;
     }
 
     /** The predicates that first apply when the two are joined. */
@@ -156,7 +184,9 @@ final class JoinTrees {
     /** The plan for a tree of all relations, with the columns of the graph's original plan. */
     Plan plan(Tree tree) {
         Built built = build(tree);
-        return Plans.select(built.plan(), graph.output().stream().map(built.columns()::indexOf).toList());
+        return Plans.select(
+                built.plan(),
+                graph.output().stream().map(built.columns()::indexOf).toList());
     }
 
     private Built build(Tree tree) {
@@ -178,6 +208,8 @@ final class JoinTrees {
     }
 
     private static List<Expr> localize(List<Expr> conjuncts, List<Integer> columns) {
-        return conjuncts.stream().map(conjunct -> Exprs.remap(conjunct, columns::indexOf)).toList();
+        return conjuncts.stream()
+                .map(conjunct -> Exprs.remap(conjunct, columns::indexOf))
+                .toList();
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A subquery in the form that a join needs: for each outer row, it is the outputs over those rows of the plan that
- * pass the predicates. The plan reads no outer value; outputs and predicates may.
+ * pass the predicates. The plan reads none of the subquery's outer values; outputs and predicates may.
  */
 record Correlation(Plan plan, List<Expr> outputs, List<Expr> predicates) {
     static boolean isCorrelated(Plan plan) {
@@ -54,8 +54,10 @@ record Correlation(Plan plan, List<Expr> outputs, List<Expr> predicates) {
             return input;
         } else if (plan instanceof Plan.Filter filter) {
             return input.filter(filter.condition());
-        } else if (plan instanceof Plan.Project project && project.exprs().stream().noneMatch(Expressions::isVolatile)) {
-            return new Correlation(input.plan, Expressions.substitute(project.exprs(), input.outputs), input.predicates);
+        } else if (plan instanceof Plan.Project project
+                && project.exprs().stream().noneMatch(Expressions::isVolatile)) {
+            return new Correlation(
+                    input.plan, Expressions.substitute(project.exprs(), input.outputs), input.predicates);
         } else if (plan instanceof Plan.Aggregate aggregate && !aggregate.keys().isEmpty()) {
             return input.group(aggregate);
         } else if (plan instanceof Plan.Join join && !join.kind().keepsUnmatchedRight()) {
@@ -72,7 +74,9 @@ record Correlation(Plan plan, List<Expr> outputs, List<Expr> predicates) {
     Correlation seenFrom(int outerWidth, List<Expr> captured) {
         UnaryOperator<Expr> move = expr -> Expressions.resolve(Expressions.shift(expr, outerWidth), captured);
         return new Correlation(
-                plan, outputs.stream().map(move).toList(), predicates.stream().map(move).toList());
+                plan,
+                outputs.stream().map(move).toList(),
+                predicates.stream().map(move).toList());
     }
 
     private @Nullable Correlation filter(Expr condition) {
@@ -96,10 +100,11 @@ record Correlation(Plan plan, List<Expr> outputs, List<Expr> predicates) {
         }
         int width = Plans.width(plan);
         UnaryOperator<Expr> shift = expr -> Expressions.shift(expr, width);
-        List<Expr> both = Plans.concat(outputs, right.outputs.stream().map(shift).toList());
+        List<Expr> both =
+                Plans.concat(outputs, right.outputs.stream().map(shift).toList());
         if (join.kind() == JoinKind.INNER) {
-            List<Expr> lifted =
-                    Plans.concat(predicates, right.predicates.stream().map(shift).toList());
+            List<Expr> lifted = Plans.concat(
+                    predicates, right.predicates.stream().map(shift).toList());
             return new Correlation(Plans.join(JoinKind.INNER, plan, right.plan, List.of()), both, lifted)
                     .filter(join.condition());
         }
@@ -149,7 +154,8 @@ record Correlation(Plan plan, List<Expr> outputs, List<Expr> predicates) {
             calls.add(new AggregateCall(call.function(), Plans.range(first, exprs.size()), call.distinct()));
         }
         for (int i = 0; i < exprs.size(); i++) {
-            if (Expressions.isCorrelated(exprs.get(i)) || (!matchKeys.get(i) && !Expressions.isHarmless(exprs.get(i)))) {
+            if (Expressions.isCorrelated(exprs.get(i))
+                    || (!matchKeys.get(i) && !Expressions.isHarmless(exprs.get(i)))) {
                 return null;
             }
         }

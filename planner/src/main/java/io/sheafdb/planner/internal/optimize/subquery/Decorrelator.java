@@ -19,7 +19,8 @@ public final class Decorrelator {
         Plan plan = Plans.mapInputs(original, Decorrelator::decorrelate);
         if (plan instanceof Plan.Filter filter && Expressions.hasSubquery(filter.condition())) {
             Ordered input = Ordered.of(filter.input());
-            return Plans.select(input.restore(filter(input.plan(), filter.condition())), Plans.range(0, Plans.width(filter)));
+            return Plans.select(
+                    input.restore(filter(input.plan(), filter.condition())), Plans.range(0, Plans.width(filter)));
         } else if (plan instanceof Plan.Project project
                 && project.exprs().stream().anyMatch(Expressions::hasSubquery)) {
             Ordered input = Ordered.of(project.input());
@@ -69,7 +70,8 @@ public final class Decorrelator {
                 ? join.right()
                 : Plans.join(JoinKind.INNER, join.right(), Domains.of(rows, values, Literal.TRUE), List.of());
         Plan matches = filter(
-                pairs, Exprs.remap(join.condition(), column -> column < left ? right + read.indexOf(column) : column - left));
+                pairs,
+                Exprs.remap(join.condition(), column -> column < left ? right + read.indexOf(column) : column - left));
         List<Expr> matched = Plans.columns(matches);
         List<Expr> keys = new ArrayList<>();
         for (int i = 0; i < values.size(); i++) {

@@ -80,7 +80,8 @@ final class DomainPushdown {
     }
 
     private Plan aggregate(Plan.Aggregate aggregate, Plan input) {
-        Plan grouped = new Plan.Aggregate(input, Plans.concat(aggregate.keys(), domainColumns(input)), aggregate.calls());
+        Plan grouped =
+                new Plan.Aggregate(input, Plans.concat(aggregate.keys(), domainColumns(input)), aggregate.calls());
         if (!aggregate.keys().isEmpty()) {
             return domainLast(grouped, aggregate.keys().size());
         }
@@ -117,7 +118,8 @@ final class DomainPushdown {
             sameValues(both, leftWidth, rightEnd)
                     .forEach(same -> conjuncts.add(kind == JoinKind.MARK ? Exprs.isTrue(same) : same));
         }
-        Expr condition = Exprs.remap(join.condition(), column -> column < leftWidth ? column : column - leftWidth + rightStart);
+        Expr condition =
+                Exprs.remap(join.condition(), column -> column < leftWidth ? column : column - leftWidth + rightStart);
         conjuncts.addAll(Exprs.conjuncts(Expressions.resolve(condition, both.subList(start, start + size))));
         Plan joined = Plans.join(kind, left, right, conjuncts);
         if (!kind.producesRight()) {

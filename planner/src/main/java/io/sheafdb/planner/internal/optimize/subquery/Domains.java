@@ -66,7 +66,9 @@ final class Domains {
         } else if (plan instanceof Plan.Aggregate aggregate
                 && !aggregate.keys().isEmpty()
                 && allBelow(columns, aggregate.keys().size())) {
-            return cover(aggregate.input(), columns.stream().map(aggregate.keys()::get).toList());
+            return cover(
+                    aggregate.input(),
+                    columns.stream().map(aggregate.keys()::get).toList());
         } else if (plan instanceof Plan.UnionAll union) {
             return new Plan.UnionAll(
                     union.inputs().stream().map(input -> cover(input, columns)).toList());
@@ -76,7 +78,9 @@ final class Domains {
                 List<Integer> read = Expressions.columns(exprs).stream().boxed().toList();
                 return Plans.project(
                         cover(project.input(), read),
-                        exprs.stream().map(expr -> Exprs.remap(expr, read::indexOf)).toList());
+                        exprs.stream()
+                                .map(expr -> Exprs.remap(expr, read::indexOf))
+                                .toList());
             }
         } else if (plan instanceof Plan.Join join) {
             if (!join.kind().keepsUnmatchedRight() && allBelow(columns, Plans.width(join.left()))) {
@@ -100,7 +104,8 @@ final class Domains {
                 right.stream().map(column -> column - width).toList(),
                 join.kind().keepsUnmatchedLeft());
         if (!left.isEmpty()) {
-            pairs = Plans.join(JoinKind.INNER, side(join.left(), left, join.kind().keepsUnmatchedRight()), pairs, List.of());
+            pairs = Plans.join(
+                    JoinKind.INNER, side(join.left(), left, join.kind().keepsUnmatchedRight()), pairs, List.of());
         }
         List<Integer> order = Plans.concat(left, right);
         return Plans.select(pairs, columns.stream().map(order::indexOf).toList());
@@ -112,7 +117,8 @@ final class Domains {
         }
         Plan values = cover(plan, columns);
         if (padded) {
-            List<Attribute> attributes = values.output().stream().map(Attribute::asNullable).toList();
+            List<Attribute> attributes =
+                    values.output().stream().map(Attribute::asNullable).toList();
             List<Expr> nulls = attributes.stream()
                     .<Expr>map(attribute -> new Literal(attribute.type(), null))
                     .toList();

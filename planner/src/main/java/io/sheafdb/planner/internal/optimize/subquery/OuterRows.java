@@ -130,30 +130,21 @@ final class OuterRows {
             children.add(child);
         }
         Plan inner = Decorrelator.decorrelate(query.plan());
-        return (Subquery)
-                new Subquery(query.form(), inner, query.operands(), query.op(), query.captured()).withChildren(children);
+        return (Subquery) new Subquery(query.form(), inner, query.operands(), query.op(), query.captured())
+                .withChildren(children);
     }
 
     /** Joins an EXISTS or ANY. */
     private void test(Subquery query, JoinKind kind, Expr guard) {
-        Plan inner = query.plan();
-        if (query.form() == Subquery.Form.EXISTS) {
-            inner = rowsOnly(inner);
-            if (!Correlation.isCorrelated(inner)) {
-                inner = firstRow(inner);
-            }
-        }
-        inner = onDemand(inner, guard);
-        Correlation found = lift(inner, guard);
-        if (found == null || (query.form() == Subquery.Form.ANY && !found.hasHarmlessOutputs())) {
-            found = byDomain(inner, query.captured(), guard);
-        }
+        Correlation found = candidates(query, guard);
         Correlation joined = found.seenFrom(Plans.width(plan), query.captured());
         List<Expr> conjuncts = new ArrayList<>();
-        joined.predicates().forEach(predicate -> conjuncts.add(kind == JoinKind.MARK ? Exprs.isTrue(predicate) : predicate));
+        joined.predicates()
+                .forEach(predicate -> conjuncts.add(kind == JoinKind.MARK ? Exprs.isTrue(predicate) : predicate));
         List<Expr> comparisons = new ArrayList<>();
         for (int i = 0; i < query.operands().size(); i++) {
-            comparisons.add(new Compare(query.op(), query.operands().get(i), joined.outputs().get(i)));
+            comparisons.add(new Compare(
+                    query.op(), query.operands().get(i), joined.outputs().get(i)));
         }
         if (kind == JoinKind.ANTI && Exprs.anyNullable(comparisons)) {
             if (conjuncts.isEmpty() && comparisons.size() == 1) {
@@ -168,17 +159,31 @@ final class OuterRows {
         plan = Plans.join(kind, plan, joined.plan(), conjuncts);
     }
 
+    /** The rows that an EXISTS or ANY looks at. */
+    private Correlation candidates(Subquery query, Expr guard) {
+        boolean exists = query.form() == Subquery.Form.EXISTS;
+        Plan inner = exists ? rowsOnly(query.plan()) : query.plan();
+        if (!Correlation.isCorrelated(inner)) {
+            Plan rows = onDemand(exists ? firstRow(inner) : inner, guard);
+            return new Correlation(rows, Plans.columns(rows), List.of());
+        }
+        Correlation lifted = lift(inner, guard);
+        return lifted != null && (exists || lifted.hasHarmlessOutputs())
+                ? lifted
+                : byDomain(inner, query.captured(), guard);
+    }
+
     private static Plan firstRow(Plan plan) {
         return new Plan.Limit(plan, Expressions.bigint(0), Expressions.bigint(1));
     }
 
     /**
-     * Makes a subquery read no row unless an outer row asks for it, if it stands in a branch and may fail, or holds a
+     * Makes an uncorrelated subquery read no row unless an outer row asks for it, if it stands in a branch and may fail, or holds a
      * scalar subquery of its own.
      */
     private Plan onDemand(Plan inner, Expr guard) {
         Predicate<Expr> fails = guard.equals(Literal.TRUE) ? SingleRow::isChecked : Exprs::mayFail;
-        if (Correlation.isCorrelated(inner) || !Plans.anyExpression(inner, fails)) {
+        if (!Plans.anyExpression(inner, fails)) {
             return inner;
         }
         return makeRepeatable(List.of(), guard) ? gate(inner, firstRow(Domains.reached(plan, guard)), fails) : inner;
@@ -196,7 +201,8 @@ final class OuterRows {
     private static Plan rowsOnly(Plan plan) {
         boolean irrelevant = plan instanceof Plan.Project
                 || plan instanceof Plan.Sort
-                || (plan instanceof Plan.Aggregate aggregate && !aggregate.keys().isEmpty())
+                || (plan instanceof Plan.Aggregate aggregate
+                        && !aggregate.keys().isEmpty())
                 || (plan instanceof Plan.Limit limit
                         && Domains.skipsNothing(limit)
                         && limit.count() instanceof Literal count
@@ -247,7 +253,8 @@ final class OuterRows {
         if (core instanceof Plan.Values values
                 && values.rows().size() == 1
                 && values.rows().get(0).stream().noneMatch(Expressions::isVolatile)) {
-            return Expressions.resolve(Expressions.substitute(value, values.rows().get(0)), query.captured());
+            return Expressions.resolve(
+                    Expressions.substitute(value, values.rows().get(0)), query.captured());
         }
         Plan.Aggregate aggregate;
         if (core instanceof Plan.Aggregate own && own.keys().isEmpty()) {
@@ -264,7 +271,9 @@ final class OuterRows {
                 part -> part instanceof ColumnRef column
                         ? results.get(column.index())
                         : part instanceof OuterValue outer ? query.captured().get(outer.index()) : part);
-        return anchorsResults && Exprs.mayFail(result) && Correlation.isCorrelated(core) ? new Anchored(result) : result;
+        return anchorsResults && Exprs.mayFail(result) && Correlation.isCorrelated(core)
+                ? new Anchored(result)
+                : result;
     }
 
     /** The number of rows, and then the columns' values if it is one. */
@@ -292,8 +301,8 @@ final class OuterRows {
             return aggregateByRow(aggregate, rows, captured, guard);
         }
         if (grouped == null) {
-            grouped = requireNonNull(
-                    byDomain(aggregate.input(), captured, guard).group(aggregate));
+            grouped =
+                    requireNonNull(byDomain(aggregate.input(), captured, guard).group(aggregate));
         }
         Correlation joined = grouped.seenFrom(width, captured);
         plan = Plans.join(JoinKind.LEFT, plan, joined.plan(), joined.predicates());
@@ -313,7 +322,9 @@ final class OuterRows {
         List<AggregateCall> calls = new ArrayList<>();
         for (AggregateCall call : aggregate.calls()) {
             int first = exprs.size();
-            call.arguments().forEach(argument -> exprs.add(Expressions.onlyIf(counted, joined.outputs().get(argument))));
+            call.arguments()
+                    .forEach(argument -> exprs.add(
+                            Expressions.onlyIf(counted, joined.outputs().get(argument))));
             if (call.arguments().isEmpty()) {
                 exprs.add(matched);
             }

@@ -55,7 +55,9 @@ final class Repeatability {
             List<AggregateCall> calls = aggregate.calls().stream()
                     .map(call -> call.function().op() == AggregateFunction.Op.ANY_VALUE
                             ? new AggregateCall(
-                                    new AggregateFunction(AggregateFunction.Op.MIN, call.function().resultType()),
+                                    new AggregateFunction(
+                                            AggregateFunction.Op.MIN,
+                                            call.function().resultType()),
                                     call.arguments(),
                                     false)
                             : call)
@@ -70,8 +72,10 @@ final class Repeatability {
             }
             Ordered ordered = Ordered.of(limit.input());
             Plan rows = ordered.plan() instanceof Plan.Sort sort ? sort.input() : ordered.plan();
-            Plan sorted = new Plan.Sort(rows, Plans.concat(ordered.keys(), ascending(without(columns, ordered.keys()))));
-            return Plans.select(new Plan.Limit(sorted, limit.offset(), limit.count()), Plans.range(0, Plans.width(limit)));
+            Plan sorted =
+                    new Plan.Sort(rows, Plans.concat(ordered.keys(), ascending(without(columns, ordered.keys()))));
+            return Plans.select(
+                    new Plan.Limit(sorted, limit.offset(), limit.count()), Plans.range(0, Plans.width(limit)));
         }
         return plan;
     }
@@ -81,15 +85,18 @@ final class Repeatability {
         if (plan instanceof Plan.Aggregate aggregate) {
             List<Attribute> input = aggregate.input().output();
             // A sum of floats depends on the order in which the threads meet the rows.
-            return calls(aggregate, columns).anyMatch(call -> switch (call.function().op()) {
+            return calls(aggregate, columns).anyMatch(call -> switch (call.function()
+                    .op()) {
                 case ANY_VALUE -> true;
                 case SUM, AVG -> input.get(call.arguments().get(0)).type().kind() == Kind.FLOAT;
                 case COUNT, MIN, MAX -> false;
             });
         } else if (plan instanceof Plan.Limit limit) {
-            return !without(columns, limit.input() instanceof Plan.Sort sort ? sort.keys() : List.of()).isEmpty();
+            return !without(columns, limit.input() instanceof Plan.Sort sort ? sort.keys() : List.of())
+                    .isEmpty();
         } else if (plan instanceof Plan.RowNumber numbering) {
-            return columns.get(Plans.width(numbering.input())) && !untied(numbering, columns).isEmpty();
+            return columns.get(Plans.width(numbering.input()))
+                    && !untied(numbering, columns).isEmpty();
         }
         return expressions(plan, columns).stream().anyMatch(Expressions::isVolatile);
     }
@@ -125,7 +132,9 @@ final class Repeatability {
 
     private static Stream<AggregateCall> calls(Plan.Aggregate aggregate, BitSet columns) {
         int keys = aggregate.keys().size();
-        return columns.stream().filter(column -> column >= keys).mapToObj(column -> aggregate.calls().get(column - keys));
+        return columns.stream()
+                .filter(column -> column >= keys)
+                .mapToObj(column -> aggregate.calls().get(column - keys));
     }
 
     /** The columns in which rows may differ that could get each other's number. */
@@ -143,6 +152,8 @@ final class Repeatability {
     }
 
     private static List<SortKey> ascending(BitSet columns) {
-        return columns.stream().mapToObj(column -> new SortKey(column, false, false)).toList();
+        return columns.stream()
+                .mapToObj(column -> new SortKey(column, false, false))
+                .toList();
     }
 }

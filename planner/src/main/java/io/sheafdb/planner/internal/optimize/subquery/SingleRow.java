@@ -37,7 +37,9 @@ final class SingleRow {
     }
 
     static boolean isChecked(Expr expr) {
-        return Exprs.any(expr, part -> part instanceof Call call && call.function().name().equals(FAILURE));
+        return Exprs.any(
+                expr,
+                part -> part instanceof Call call && call.function().name().equals(FAILURE));
     }
 
     private static boolean isCertain(Plan plan) {
