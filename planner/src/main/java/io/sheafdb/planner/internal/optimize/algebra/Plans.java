@@ -156,7 +156,9 @@ public final class Plans {
     public static Plan asLeftJoin(Plan.Join join) {
         int left = width(join.left());
         int right = width(join.right());
-        Plan swapped = join(JoinKind.LEFT, join.right(), join.left(), List.of(mirroredCondition(join)));
+        Plan kept = join.right();
+        Plan padded = join.left();
+        Plan swapped = join(JoinKind.LEFT, kept, padded, List.of(mirroredCondition(join)));
         return select(swapped, concat(range(right, right + left), range(0, right)));
     }
 
