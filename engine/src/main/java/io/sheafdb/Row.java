@@ -1,12 +1,12 @@
 package io.sheafdb;
 
 import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.arrow.UserValues;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.SqlType;
-import io.sheafdb.types.internal.vector.JavaValues;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.StringJoiner;
@@ -38,7 +38,7 @@ public final class Row {
      */
     public @Nullable Object get(int column) {
         Object value = value(column);
-        return value == null ? null : JavaValues.forUsers(value, type(column));
+        return value == null ? null : UserValues.of(value, type(column), dialect::display);
     }
 
     public @Nullable Object get(String column) {

@@ -42,6 +42,10 @@ public record ArrowColumn(Encoding encoding, long validity, long values, long da
         MILLIS(Layout.LONG, 8),
         NANOS(Layout.LONG, 8),
         INTERVAL(Layout.INTERVAL, 16),
+ /** The slots of the layout itself. */
+ ZONED(Layout.ZONED, 16),
+ /** As TEXT, whose bytes are trees. */
+ TREE(Layout.TREE, 4),
         TEXT(Layout.BYTES, 4),
         LARGE_TEXT(Layout.BYTES, 8);
 
@@ -82,7 +86,7 @@ public record ArrowColumn(Encoding encoding, long validity, long values, long da
             out.reset(encoding.layout);
             if (encoding.isSignedInteger()) {
                 readIntegers(from, encoding.width, rows, count, out.address());
-            } else if (encoding == Encoding.TEXT) {
+            } else if (encoding == Encoding.TEXT || encoding == Encoding.TREE) {
                 readText(from, rows, count, out.address());
             } else {
                 for (int i = 0; i < count; i++) {
@@ -144,7 +148,7 @@ public record ArrowColumn(Encoding encoding, long validity, long values, long da
             case UINT64 -> Wide.set(out.slot(to), Memory.getLong(from), 0);
             case FLOAT32 -> out.setDouble(to, Memory.getFloat(from));
             case FLOAT64, NARROW_DECIMAL -> out.setLong(to, Memory.getLong(from));
-            case DECIMAL, INTERVAL -> Vectors.copySlot(from, out.slot(to));
+            case DECIMAL, INTERVAL, ZONED -> Vectors.copySlot(from, out.slot(to));
             case DATE_MILLIS -> out.setLong(to, Memory.getLong(from) / MILLIS_PER_DAY);
             case SECONDS -> out.setLong(to, Memory.getLong(from) * 1_000_000);
             case MILLIS -> out.setLong(to, Memory.getLong(from) * 1000);

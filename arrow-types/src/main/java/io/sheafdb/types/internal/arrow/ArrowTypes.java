@@ -55,6 +55,7 @@ public final class ArrowTypes {
             case DATE -> new ArrowType.Date(DateUnit.DAY);
             case TIMESTAMP -> new ArrowType.Timestamp(TimeUnit.MICROSECOND, null);
             case INTERVAL -> new ArrowType.Interval(IntervalUnit.MONTH_DAY_NANO);
+ default -> ArrowType.Binary.INSTANCE;
         };
     }
 

@@ -29,7 +29,7 @@ final class FromText extends CastKernel {
             case FLOAT -> loop(new FloatReader(target, policy.text(), policy.overflow()));
             case DATE, TIMESTAMP -> loop(new MomentReader(target, policy.text(), policy.rounding()));
             case INTERVAL -> loop(new IntervalReader());
-            case NULL, TEXT -> throw new IllegalArgumentException(target + " is not read from text");
+            default -> throw new IllegalArgumentException(target + " is not read from text");
         };
     }
 

@@ -1,12 +1,11 @@
 package io.sheafdb.types.internal.cast;
 
 import io.sheafdb.types.internal.expr.Literal;
-import io.sheafdb.types.internal.memory.Allocators;
 import io.sheafdb.types.internal.memory.Workspace;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.vector.JavaValues;
+import io.sheafdb.types.internal.vector.Scratch;
 import io.sheafdb.types.internal.vector.Vector;
-import org.apache.arrow.memory.BufferAllocator;
 
 /** Converts a literal while a statement is bound, with the kernel that would convert a column. */
 final class LiteralCasts {
@@ -16,7 +15,7 @@ final class LiteralCasts {
         if (conversion.equals(Cast.VIEW)) {
             return new Literal(target, literal.value());
         }
-        try (Workspace workspace = new Workspace(Scratch.ALLOCATOR, 1)) {
+        try (Workspace workspace = Scratch.workspace()) {
             Vector in = new Vector(workspace);
             Vector out = new Vector(workspace);
             in.reset(literal.type().layout());
@@ -24,10 +23,5 @@ final class LiteralCasts {
             conversion.kernels().get().apply(new Vector[] {in}, 1, out);
             return new Literal(target, JavaValues.get(out, 0, target));
         }
-    }
-
-    /** Dialects belong to no database. This starts on first use, and holds nothing between calls. */
-    private static final class Scratch {
-        static final BufferAllocator ALLOCATOR = Allocators.newRoot(Long.MAX_VALUE);
     }
 }

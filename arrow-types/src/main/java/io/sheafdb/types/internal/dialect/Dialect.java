@@ -1,9 +1,12 @@
 package io.sheafdb.types.internal.dialect;
 
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.AggregateFunction;
 import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.SqlType;
 import java.util.List;
 import java.util.Set;
@@ -54,7 +57,7 @@ public interface Dialect {
      */
     SqlType commonType(List<Expr> values, String construct);
 
-    /** A prefix or infix operator: {@code + - * / % ||}. */
+    /** A prefix or infix operator, or one of the forms that {@link Syntax.Feature} lists. */
     Expr operator(String symbol, List<Expr> operands);
 
     Expr compare(Compare.Op op, Expr left, Expr right);
@@ -76,6 +79,97 @@ public interface Dialect {
 
     /** How a value is shown to users. It is of the Java class that its type's kind names. */
     String display(SqlType type, Object value);
+
+    /** The type as this dialect spells it, with its arguments. */
+    default String typeName(SqlType type) {
+        return type.toString();
+    }
+
+    /**
+     * A type written with members, such as {@code MAP(K, V)} or {@code TUPLE(a T)}; {@code T[]} is {@code ARRAY(T)}. A
+     * member with no name has the empty one, and is nullable only if it is marked so.
+     */
+    default SqlType nestedType(String name, List<Attribute> members) {
+        throw SqlState.UNDEFINED_OBJECT.error(
+                "The dialect " + name() + " has no type " + Messages.name(name) + " that holds other types.");
+    }
+
+    /**
+     * CAST, {@code ::} or TRY_CAST as the user wrote it. Unlike {@link #cast} it may give any expression.
+     *
+     * @param markedNullable whether the target was written as a nullable type
+     */
+    default Expr writtenCast(Expr value, SqlType target, boolean markedNullable, Coercion coercion) {
+        return cast(value, target, coercion);
+    }
+
+    /** The names, in lower case, of the functions that {@link #call} knows beyond the shared library's. */
+    default Set<String> functionNames() {
+        return Set.of();
+    }
+
+    /**
+     * Resolves a scalar function of this dialect or of the library. COALESCE and NULLIF come here only if they are
+     * among {@link #functionNames}.
+     */
+    default Expr call(String name, List<Expr> arguments, FunctionLibrary library) {
+        return library.resolve(this, name, arguments);
+    }
+
+    /**
+     * Whether a function's argument, from 0, is written as a type, after a comma or AS. It arrives as a NULL of that
+     * type.
+     */
+    default boolean takesType(String function, int argument) {
+        return false;
+    }
+
+    /**
+     * Refuses a type whose values cannot be sorted, grouped or told apart here.
+     *
+     * @param construct {@code ORDER BY}, {@code GROUP BY}, {@code DISTINCT}, {@code UNION} and so on
+     */
+    default void checkKey(SqlType type, String construct) {}
+
+    /** What a NOT NULL column without a DEFAULT gets when an INSERT leaves it out; null if that is an error. */
+    default @Nullable Expr implicitDefault(SqlType type) {
+        return null;
+    }
+
+    /** One type of each name, in the order in which the dialect's page lists them. */
+    default List<SqlType> sampleTypes() {
+        return List.of();
+    }
+
+    /** Whether the type is one of this dialect's. */
+    default boolean owns(SqlType type) {
+        return true;
+    }
+
+    /** Converts a value of a type that this dialect owns and the standard one does not to a standard type. */
+    default Expr toStandard(Expr value) {
+        return value;
+    }
+
+    /** Converts a value of a standard type that this dialect does not own to the nearest type that it does. */
+    default Expr fromStandard(Expr value) {
+        return value;
+    }
+
+    /**
+     * This dialect with one of its own settings changed, or null if it has no such setting. Two dialects are equal only
+     * if their settings are.
+     *
+     * @param name in lower case
+     */
+    default @Nullable Dialect with(String name, String value) {
+        return null;
+    }
+
+    /** Not null just if the syntax has {@link Syntax.Feature#OPEN_TABLES}. */
+    default @Nullable OpenTables openTables() {
+        return null;
+    }
 
     /** An aggregate with its coerced arguments. */
     record Aggregation(AggregateFunction function, List<Expr> arguments) {}

@@ -41,6 +41,7 @@ public final class Printer {
                 yield (format.keepsDecimalZeros() ? decimal : decimal.stripTrailingZeros()).toPlainString();
             }
             case FLOAT, DATE, TIMESTAMP, INTERVAL -> new Printer(type, format).display(value);
+            default -> throw new IllegalArgumentException("No shared printer shows " + type);
         };
     }
 

@@ -11,12 +11,21 @@ public enum Layout {
     /** As in Arrow's month-day-nano interval: 32-bit months, 32-bit days, 64-bit nanoseconds. */
     INTERVAL(16),
     /** A view of a byte string, as in Arrow's Utf8View but with an address in place of buffer and offset. */
-    BYTES(16);
+    BYTES(16),
+    /** A moment and the label of its zone. */
+    ZONED(16),
+    /** A view, as for BYTES, of a nested or untyped value in its indexed binary form. It compares by structure. */
+    TREE(16);
 
     private final int width;
 
     Layout(int width) {
         this.width = width;
+    }
+
+    /** Whether a slot may refer to bytes outside itself. */
+    public boolean isView() {
+        return this == BYTES || this == TREE;
     }
 
     /** Bytes per row. */

@@ -1,21 +1,27 @@
 package io.sheafdb.types.internal.vector;
 
+import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.Period;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import org.apache.arrow.vector.PeriodDuration;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between a vector's rows and the Java objects that {@link Kind} names. Not for hot loops. */
 public final class JavaValues {
     private static final long MICROS_PER_SECOND = 1_000_000;
+    private static final long NANOS_PER_SECOND = 1_000_000_000;
+    private static final int NANO_DIGITS = 9;
 
     private JavaValues() {}
 
@@ -27,8 +33,14 @@ public final class JavaValues {
         return switch (vector.layout()) {
             case LONG -> fromLong(vector.getLong(row), type);
             case DOUBLE -> vector.getDouble(row);
-            case INT128 -> new BigDecimal(Wide.get(slot), type.scale());
-            case BYTES -> Views.getString(slot);
+            case INT128 -> Wide.fitsLong(slot) ? fromLong(Wide.low(slot), type) : fromWide(Wide.get(slot), type);
+            case BYTES, TREE ->
+                switch (type.kind()) {
+                    case TEXT, JSON -> Views.getString(slot);
+                    case BIG_DECIMAL -> new BigDecimal(BigDecimals.get(slot), type.scale());
+                    default -> Bytes.at(Views.address(slot), Views.length(slot));
+                };
+            case ZONED -> Zoned.get(slot);
             case INTERVAL ->
                 new PeriodDuration(
                         Period.of(0, Intervals.months(slot), Intervals.days(slot)),
@@ -46,7 +58,12 @@ public final class JavaValues {
             case LONG -> vector.setLong(row, toLong(value, type));
             case DOUBLE -> vector.setDouble(row, (Double) value);
             case INT128 -> Wide.set(vector.slot(row), unscaled(value, type));
-            case BYTES -> Views.setString(vector, row, (String) value);
+            case BYTES, TREE -> setBytes(vector, row, type, value);
+            case ZONED -> {
+                Instant moment = ((ZonedDateTime) value).toInstant();
+                int label = Zoned.labelOf(((ZonedDateTime) value).getZone());
+                Zoned.set(vector.slot(row), moment.getEpochSecond(), moment.getNano(), label);
+            }
             case INTERVAL -> {
                 Period period = ((PeriodDuration) value).getPeriod();
                 long nanos = ((PeriodDuration) value).getDuration().toNanos();
@@ -55,20 +72,15 @@ public final class JavaValues {
         }
     }
 
-    /** The value in the Java class of its type's own width, as the API hands it out. */
-    public static Object forUsers(Object value, SqlType type) {
-        if (value instanceof Long whole) {
-            if (type.max() <= Byte.MAX_VALUE) {
-                return whole.byteValue();
-            }
-            if (type.max() <= Short.MAX_VALUE) {
-                return whole.shortValue();
-            }
-            if (type.max() <= Integer.MAX_VALUE) {
-                return whole.intValue();
-            }
+    private static void setBytes(Vector vector, int row, SqlType type, Object value) {
+        if (value instanceof Bytes bytes) {
+            bytes.copyTo(vector.arena().peek(bytes.length()));
+            Views.commit(vector, row, bytes.length());
+        } else if (value instanceof String text) {
+            Views.setString(vector, row, text);
+        } else {
+            BigDecimals.set(vector, row, unscaled(value, type));
         }
-        return value instanceof Double real && type.precision() == Float.SIZE ? (Object) real.floatValue() : value;
     }
 
     /** The narrowest layout that holds this value of the type. */
@@ -82,34 +94,62 @@ public final class JavaValues {
         return switch (type.kind()) {
             case NULL -> null;
             case BOOLEAN -> value != 0;
-            case DECIMAL -> BigDecimal.valueOf(value, type.scale());
+            case DECIMAL, EXTENDED_DECIMAL -> BigDecimal.valueOf(value, type.scale());
             case DATE -> LocalDate.ofEpochDay(value);
-            case TIMESTAMP ->
-                LocalDateTime.ofEpochSecond(
-                        Math.floorDiv(value, MICROS_PER_SECOND),
-                        (int) Math.floorMod(value, MICROS_PER_SECOND) * 1000,
-                        ZoneOffset.UTC);
+            case TIME -> LocalTime.ofNanoOfDay(value * 1000);
+            case TIMESTAMP -> LocalDateTime.ofInstant(instant(value, MICROS_PER_SECOND), ZoneOffset.UTC);
+            case NANO_TIMESTAMP -> LocalDateTime.ofInstant(instant(value, NANOS_PER_SECOND), ZoneOffset.UTC);
+            case INSTANT -> instant(value, MICROS_PER_SECOND);
+            case DURATION -> Duration.ofNanos(value).multipliedBy(nanosPerUnit(type));
             default -> value;
         };
+    }
+
+    private static Object fromWide(BigInteger value, SqlType type) {
+        if (type.kind() == Kind.NANO_TIMESTAMP) {
+            BigInteger[] parts = value.divideAndRemainder(BigInteger.valueOf(NANOS_PER_SECOND));
+            return LocalDateTime.ofInstant(
+                    Instant.ofEpochSecond(parts[0].longValue(), parts[1].longValue()), ZoneOffset.UTC);
+        }
+        return type.kind() == Kind.INTEGER ? value : new BigDecimal(value, type.scale());
+    }
+
+    private static Instant instant(long count, long perSecond) {
+        return Instant.ofEpochSecond(
+                Math.floorDiv(count, perSecond), Math.floorMod(count, perSecond) * (NANOS_PER_SECOND / perSecond));
+    }
+
+    private static long nanosPerUnit(SqlType duration) {
+        return (long) Math.pow(10, NANO_DIGITS - duration.scale());
     }
 
     public static long toLong(Object value, SqlType type) {
         return switch (type.kind()) {
             case BOOLEAN -> (Boolean) value ? 1 : 0;
-            case DECIMAL -> unscaled(value, type).longValueExact();
+            case DECIMAL, EXTENDED_DECIMAL, NANO_TIMESTAMP -> unscaled(value, type).longValueExact();
             case DATE -> ((LocalDate) value).toEpochDay();
-            case TIMESTAMP -> {
-                LocalDateTime moment = (LocalDateTime) value;
-                yield moment.toEpochSecond(ZoneOffset.UTC) * MICROS_PER_SECOND
-                        + moment.toLocalTime().getNano() / 1000;
-            }
+            case TIME -> ((LocalTime) value).toNanoOfDay() / 1000;
+            case TIMESTAMP -> micros(((LocalDateTime) value).toInstant(ZoneOffset.UTC));
+            case INSTANT -> micros((Instant) value);
+            case DURATION -> ((Duration) value).dividedBy(Duration.ofNanos(nanosPerUnit(type)));
             default -> (Long) value;
         };
     }
 
+    private static long micros(Instant moment) {
+        return moment.getEpochSecond() * MICROS_PER_SECOND + moment.getNano() / 1000;
+    }
+
     private static BigInteger unscaled(Object value, SqlType type) {
-        return ((BigDecimal) value)
-                .setScale(type.scale(), RoundingMode.UNNECESSARY)
-                .unscaledValue();
+        if (value instanceof LocalDateTime local) {
+            Instant moment = local.toInstant(ZoneOffset.UTC);
+            return BigInteger.valueOf(moment.getEpochSecond())
+                    .multiply(BigInteger.valueOf(NANOS_PER_SECOND))
+                    .add(BigInteger.valueOf(moment.getNano()));
+        }
+        if (value instanceof BigDecimal decimal) {
+            return decimal.setScale(type.scale(), RoundingMode.UNNECESSARY).unscaledValue();
+        }
+        return value instanceof BigInteger whole ? whole : BigInteger.valueOf((Long) value);
     }
 }

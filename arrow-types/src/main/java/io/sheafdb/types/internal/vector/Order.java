@@ -21,6 +21,8 @@ public final class Order {
             case INT128 -> Wide.compare(a, b);
             case INTERVAL -> Intervals.compare(a, b);
             case BYTES -> Views.compare(a, b);
+            case ZONED -> Zoned.compare(a, b);
+            case TREE -> Trees.compare(new Node().at(a), new Node().at(b));
         };
     }
 }

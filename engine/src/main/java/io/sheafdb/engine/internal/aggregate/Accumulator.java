@@ -5,7 +5,7 @@ import io.sheafdb.types.internal.memory.Arena;
 import org.jspecify.annotations.Nullable;
 
 /** A part of each group's state, which starts as zeros. States are given by their addresses. */
-sealed interface Accumulator permits Counter, ExactSum, FloatSum, Extreme {
+sealed interface Accumulator permits Counter, ExactSum, FloatSum, Extreme, Custom {
     /** Bytes of state. */
     int width();
 
@@ -19,7 +19,7 @@ sealed interface Accumulator permits Counter, ExactSum, FloatSum, Extreme {
     void update(Batch batch, long states, int stride, int @Nullable [] groups, Arena strings);
 
     /** Adds one state to another, which may go on referring to its strings. */
-    void merge(long from, long to);
+    void merge(long from, long to, Arena strings);
 
     static long stateOf(long states, int stride, int @Nullable [] groups, int row) {
         return groups == null ? states : states + (long) groups[row] * stride;

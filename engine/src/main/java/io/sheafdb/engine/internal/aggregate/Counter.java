@@ -37,7 +37,7 @@ record Counter(int nullsOf) implements Accumulator {
     }
 
     @Override
-    public void merge(long from, long to) {
+    public void merge(long from, long to, Arena strings) {
         add(to, Memory.getLong(from));
     }
 

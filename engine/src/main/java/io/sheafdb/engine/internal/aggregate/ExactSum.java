@@ -67,7 +67,7 @@ record ExactSum(int column) implements Accumulator {
     }
 
     @Override
-    public void merge(long from, long to) {
+    public void merge(long from, long to, Arena strings) {
         add(to, Memory.getLong(from));
         addWraps(to, Memory.getLong(from + 8));
     }

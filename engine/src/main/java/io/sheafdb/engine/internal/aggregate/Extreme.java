@@ -41,7 +41,7 @@ record Extreme(int column, Layout layout, int sign) implements Accumulator {
             if (!improves(value, state)) {
                 continue;
             }
-            if (layout == Layout.BYTES) {
+            if (layout.isView()) {
                 keepString(value, state, strings);
             } else {
                 keep(value, state);
@@ -77,7 +77,7 @@ record Extreme(int column, Layout layout, int sign) implements Accumulator {
     }
 
     @Override
-    public void merge(long from, long to) {
+    public void merge(long from, long to, Arena strings) {
         if (Memory.getLong(from) != 0 && improves(from + VALUE, to)) {
             keep(from + VALUE, to);
         }

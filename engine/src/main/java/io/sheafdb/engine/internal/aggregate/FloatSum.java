@@ -30,7 +30,7 @@ record FloatSum(int column) implements Accumulator {
     }
 
     @Override
-    public void merge(long from, long to) {
+    public void merge(long from, long to, Arena strings) {
         add(to, Memory.getDouble(from));
     }
 

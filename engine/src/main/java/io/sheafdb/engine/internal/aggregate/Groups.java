@@ -78,7 +78,7 @@ final class Groups implements AutoCloseable {
         for (StateLayout.Part part : layout.parts()) {
             Accumulator accumulator = part.accumulator();
             for (int i = 0; i < keys.rows(); i++) {
-                accumulator.merge(from + theirs[i] * stride + part.offset(), to + groups[i] * stride + part.offset());
+                accumulator.merge(from + theirs[i] * stride + part.offset(), to + groups[i] * stride + part.offset(), strings);
             }
         }
     }

@@ -49,9 +49,8 @@ public final class HashAggregate implements Operator {
                 plan.calls(),
                 inputColumns,
                 call -> StateLayout.feedOf(call) == StateLayout.ALL_ROWS
-                        ? used.indexOf(call.arguments().get(0))
-                        : keys.size());
-        StateLayout stateless = new StateLayout(List.of(), inputColumns, call -> -1);
+                        ? call.arguments().stream().map(used::indexOf).toList() : List.of(keys.size()));
+        StateLayout stateless = new StateLayout(List.of(), inputColumns, call -> List.of());
         Map<Integer, Grouping> distinct = new TreeMap<>();
         plan.calls().stream()
                 .map(StateLayout::feedOf)

@@ -1,7 +1,10 @@
 package io.sheafdb.engine.internal.aggregate;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sheafdb.planner.internal.plan.AggregateCall;
 import io.sheafdb.types.internal.memory.Memory;
+import io.sheafdb.types.internal.number.ExactRange;
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
@@ -9,10 +12,9 @@ import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Wide;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToIntFunction;
+import java.util.function.Function;
 
 /** Lays out a group's state for a list of calls, which share what they can, and reads their results from it. */
 final class StateLayout {
@@ -31,19 +33,19 @@ final class StateLayout {
     private final List<Finisher> finishers = new ArrayList<>();
     private int stride;
 
-    /** @param columnOf where an input column stands in the batches of a call's feed */
-    StateLayout(List<AggregateCall> calls, List<Attribute> input, ToIntFunction<AggregateCall> columnOf) {
+    /** @param columnsOf where a call's arguments stand in the batches of its feed */
+    StateLayout(List<AggregateCall> calls, List<Attribute> input, Function<AggregateCall, List<Integer>> columnsOf) {
         for (AggregateCall call : calls) {
             SqlType argument = call.arguments().isEmpty()
                     ? Types.NULL
                     : input.get(call.arguments().get(0)).type();
-            finishers.add(finisher(call, call.arguments().isEmpty() ? -1 : columnOf.applyAsInt(call), argument));
+            finishers.add(finisher(call, columnsOf.apply(call), argument));
         }
     }
 
     static int feedOf(AggregateCall call) {
         boolean duplicatesMatter = switch (call.function().op()) {
-            case COUNT, SUM, AVG -> true;
+            case COUNT, SUM, AVG, CUSTOM -> true;
             case MIN, MAX, ANY_VALUE -> false;
         };
         return call.distinct() && duplicatesMatter ? call.arguments().get(0) : ALL_ROWS;
@@ -76,7 +78,8 @@ final class StateLayout {
         return stride - accumulator.width();
     }
 
-    private Finisher finisher(AggregateCall call, int column, SqlType argument) {
+    private Finisher finisher(AggregateCall call, List<Integer> columns, SqlType argument) {
+ int column = columns.isEmpty() ? -1 : columns.get(0);
         int feed = feedOf(call);
         SqlType result = call.function().resultType();
         boolean floats = argument.kind() == Kind.FLOAT;
@@ -90,7 +93,8 @@ final class StateLayout {
                 int sum = offsetOf(feed, floats ? new FloatSum(column) : new ExactSum(column));
                 yield real(valueCount(feed, column), sum, argument, result, true);
             }
-            case MIN -> extreme(new Extreme(column, argument.layout(), -1));
+            case CUSTOM -> custom(feed, new Custom(requireNonNull(call.function().kernel()), columns), result);
+ case MIN -> extreme(new Extreme(column, argument.layout(), -1));
             case MAX -> extreme(new Extreme(column, argument.layout(), 1));
             case ANY_VALUE -> extreme(new Extreme(column, argument.layout(), 0));
         };
@@ -137,7 +141,7 @@ final class StateLayout {
     }
 
     private Finisher exactSum(ValueCount values, int sum, SqlType result) {
-        BigInteger limit = BigInteger.TEN.pow(result.precision());
+        
         return (states, count, out) -> {
             out.reset(Layout.LONG);
             boolean narrow = true;
@@ -158,7 +162,7 @@ final class StateLayout {
                 out.reset(Layout.INT128);
                 for (int i = 0; i < count; i++) {
                     ExactSum.toWide(states + (long) i * stride + sum, out.slot(i));
-                    if (Wide.get(out.slot(i)).abs().compareTo(limit) >= 0) {
+                    if (!ExactRange.holds(result, Wide.get(out.slot(i)))) {
                         throw ExactSum.overflow(result.toString());
                     }
                 }
@@ -167,6 +171,16 @@ final class StateLayout {
                 if (values.in(states + (long) i * stride) == 0) {
                     out.setNull(i);
                 }
+            }
+        };
+    }
+
+    private Finisher custom(int feed, Custom custom, SqlType result) {
+        int offset = offsetOf(feed, custom);
+        return (states, count, out) -> {
+            out.reset(result.layout());
+            for (int i = 0; i < count; i++) {
+                custom.kernel().finish(states + (long) i * stride + offset, out, i);
             }
         };
     }

@@ -75,7 +75,7 @@ final class Membership extends BitmapTest {
         long slot = find(hashes[0], widened.address());
         Bits.set(taken, slot);
         Memory.copy(widened.address(), slots + slot * layout.width(), layout.width());
-        if (layout == Layout.BYTES) {
+        if (layout.isView()) {
             Views.own(slots + slot * layout.width(), strings);
         }
     }

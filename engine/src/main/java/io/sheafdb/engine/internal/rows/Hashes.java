@@ -4,10 +4,13 @@ import io.sheafdb.engine.internal.batch.Batch;
 import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.vector.Intervals;
+import io.sheafdb.types.internal.vector.Node;
 import io.sheafdb.types.internal.vector.Order;
+import io.sheafdb.types.internal.vector.Trees;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Views;
 import io.sheafdb.types.internal.vector.Wide;
+import io.sheafdb.types.internal.vector.Zoned;
 import java.util.Arrays;
 
 /** Hashes keys, so that values equal in their layout's {@link Order} hash alike. The high bits are the best. */
@@ -62,6 +65,8 @@ public final class Hashes {
             case INT128 -> Wide.low(slot) + mix(Wide.high(slot) - (Wide.low(slot) >> 63));
             case INTERVAL -> mix(Intervals.wholeDays(slot)) + Intervals.nanosOfDay(slot);
             case BYTES -> bytes(slot);
+            case ZONED -> mix(Zoned.seconds(slot)) + Zoned.nanos(slot);
+            case TREE -> Trees.hash(new Node().at(slot));
         };
     }
 

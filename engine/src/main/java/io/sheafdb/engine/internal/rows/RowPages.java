@@ -282,7 +282,7 @@ public final class RowPages implements AutoCloseable {
             if (in.mayHaveNulls()) {
                 copyNulls(in, from, count, column, to);
             }
-            if (layouts[column] == Layout.BYTES) {
+            if (layouts[column].isView()) {
                 for (int i = 0; i < count; i++) {
                     Views.own(to + ((long) i << 4), arena);
                 }

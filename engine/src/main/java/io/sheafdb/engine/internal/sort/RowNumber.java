@@ -66,7 +66,7 @@ public record RowNumber(Operator input, List<Layout> layouts, List<Integer> part
     private boolean together(RowPages rows, int a, int b) {
         for (int column : partition) {
             if (rows.isNull(column, a) != rows.isNull(column, b)
-                    || Order.compare(rows.layout(column), rows.address(column, a), rows.address(column, b)) != 0) {
+                    || (!rows.isNull(column, a) && Order.compare(rows.layout(column), rows.address(column, a), rows.address(column, b)) != 0)) {
                 return false;
             }
         }

@@ -7,12 +7,15 @@ import io.sheafdb.types.internal.memory.Block;
 import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.memory.Workspace;
 import io.sheafdb.types.internal.type.Layout;
+import io.sheafdb.types.internal.vector.Node;
+import io.sheafdb.types.internal.vector.Trees;
 import io.sheafdb.types.internal.vector.Vectors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 
 /**
  * The order of kept rows, found by a radix sort from the most significant end. An entry is a row's number and one of
@@ -95,6 +98,10 @@ final class RowOrder implements AutoCloseable {
                 left.add(span);
                 continue;
             }
+            if (span.word > 0 && rows.layout(keys.get(span.key).column()) == Layout.TREE) {
+                sortTrees(span, work);
+                continue;
+            }
             if (!span.loaded) {
                 load(span);
             }
@@ -105,6 +112,44 @@ final class RowOrder implements AutoCloseable {
                 distribute(span, counts, work);
             }
         }
+    }
+
+    /** Trees have no normalized form, so they are merged by comparison. */
+    private void sortTrees(Span span, Deque<Span> work) {
+        SortKey key = keys.get(span.key);
+        if (rows.isNull(key.column(), rowAt(span.from))) {
+            pushKey(span.from, span.to, span.key + 1, work);
+            return;
+        }
+        Node left = new Node();
+        Node right = new Node();
+        IntBinaryOperator order = (a, b) -> (key.descending() ? -1 : 1)
+                * Trees.compare(left.at(rows.address(key.column(), rowAt(a))), right.at(rows.address(key.column(), rowAt(b))));
+        mergeSort(span.from, span.to, order);
+        int start = span.from;
+        for (int place = start + 1; place <= span.to; place++) {
+            if (place == span.to || order.applyAsInt(start, place) != 0) {
+                pushKey(start, place, span.key + 1, work);
+                start = place;
+            }
+        }
+    }
+
+    private void mergeSort(int from, int to, IntBinaryOperator order) {
+        if (to - from < 2) {
+            return;
+        }
+        int middle = (from + to) >>> 1;
+        mergeSort(from, middle, order);
+        mergeSort(middle, to, order);
+        execution.checkCancelled();
+        int left = from;
+        int right = middle;
+        for (int place = from; place < to; place++) {
+            boolean takesLeft = right == to || (left < middle && order.applyAsInt(left, right) <= 0);
+            Vectors.copySlot(entry(takesLeft ? left++ : right++), spare + 16L * place);
+        }
+        Memory.copy(spare + 16L * from, entry(from), 16L * (to - from));
     }
 
     private void load(Span span) {

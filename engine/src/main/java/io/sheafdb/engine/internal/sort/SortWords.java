@@ -4,10 +4,12 @@ import io.sheafdb.planner.internal.plan.SortKey;
 import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.vector.Intervals;
+import io.sheafdb.types.internal.vector.Node;
 import io.sheafdb.types.internal.vector.Order;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Views;
 import io.sheafdb.types.internal.vector.Wide;
+import io.sheafdb.types.internal.vector.Zoned;
 
 /**
  * Normalizes a sort key: a value becomes a series of 64-bit words that compare, as signed integers, in the order wanted.
@@ -25,7 +27,10 @@ final class SortWords {
             case DOUBLE -> Order.sortable(Memory.getDouble(value));
             case INT128 -> index == 1 ? Wide.high(value) : Wide.low(value) ^ Long.MIN_VALUE;
             case INTERVAL -> index == 1 ? Intervals.wholeDays(value) : Intervals.nanosOfDay(value);
+            case ZONED -> index == 1 ? Zoned.seconds(value) : Zoned.nanos(value);
             case BYTES -> text(value, (index - 1) * TEXT_BYTES);
+            // A tree's words only tell its rank. Those of one rank are then compared.
+            case TREE -> new Node().at(value).tag().rank();
         };
         return key.descending() ? ~word : word;
     }

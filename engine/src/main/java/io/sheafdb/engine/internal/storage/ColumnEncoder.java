@@ -56,7 +56,8 @@ final class ColumnEncoder {
             case DOUBLE -> copy(column, Encoding.FLOAT64);
             case INT128 -> copy(column, Encoding.DECIMAL);
             case INTERVAL -> copy(column, Encoding.INTERVAL);
-            case BYTES -> text(rows, column);
+            case ZONED -> copy(column, Encoding.ZONED);
+ case BYTES, TREE -> text(rows, column);
         };
         return new SegmentColumn(values, null, summary(column, sketch(rows, column)));
     }
@@ -127,7 +128,8 @@ final class ColumnEncoder {
             source.readPage(column, number, page);
             ArrowExport.copyText(page, source.rowsIn(number), offsets + 4L * source.firstRow(number), data);
         }
-        return new ArrowColumn(Encoding.TEXT, validity(source, column), offsets, data, data + size, 0, 0);
+        Encoding encoding = source.layout(column) == Layout.TREE ? Encoding.TREE : Encoding.TEXT;
+ return new ArrowColumn(encoding, validity(source, column), offsets, data, data + size, 0, 0);
     }
 
     private @Nullable SegmentColumn withDictionary(int column) {

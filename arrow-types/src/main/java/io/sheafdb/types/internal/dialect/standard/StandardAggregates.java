@@ -38,7 +38,7 @@ final class StandardAggregates {
             case COUNT -> Types.BIGINT;
             case SUM -> sum(type);
             case AVG -> Types.DOUBLE;
-            case MIN, MAX, ANY_VALUE -> type;
+            default -> type;
         };
         return new Aggregation(
                 new AggregateFunction(op, result), List.of(StandardCasts.coerce(arguments.get(0), type)));

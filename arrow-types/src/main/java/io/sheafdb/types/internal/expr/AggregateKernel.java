@@ -1,0 +1,29 @@
+package io.sheafdb.types.internal.expr;
+
+import io.sheafdb.types.internal.memory.Arena;
+import io.sheafdb.types.internal.vector.Vector;
+
+/**
+ * An aggregate that brings its own arithmetic. It keeps nothing itself, since all workers share it: each group has a
+ * state of {@link #width} bytes, given by its address, which starts as zeros.
+ */
+public interface AggregateKernel {
+    /** What EXPLAIN shows. Kernels that compute the same should be equal, as records are. */
+    String name();
+
+    int width();
+
+    /** Whether rows with a NULL argument are added too. */
+    default boolean seesNulls() {
+        return false;
+    }
+
+    /** @param arena for what the state keeps beyond its width; it lasts until the results have been read */
+    void add(long state, Vector[] arguments, int row, Arena arena);
+
+    /** Adds one state to another, which may go on referring to what the first holds. */
+    void merge(long from, long to, Arena arena);
+
+    /** Sets a row, or makes it NULL, in a vector that was reset to the layout of the result's type. */
+    void finish(long state, Vector out, int row);
+}
