@@ -81,7 +81,7 @@ public final class Printer {
                 long slot = in.slot(row);
                 appendInterval(Intervals.months(slot), Intervals.days(slot), Intervals.nanos(slot));
             }
-            case NULL, TEXT -> throw new IllegalArgumentException(type + " needs no printing");
+            default -> throw new IllegalArgumentException(type + " needs no printing");
         }
         Views.setBytes(out, row, text.bytes(), text.length());
     }

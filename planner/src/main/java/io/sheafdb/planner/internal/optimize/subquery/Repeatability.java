@@ -89,7 +89,7 @@ final class Repeatability {
                     .op()) {
                 case ANY_VALUE -> true;
                 case SUM, AVG -> input.get(call.arguments().get(0)).type().kind() == Kind.FLOAT;
-                case COUNT, MIN, MAX -> false;
+                case COUNT, MIN, MAX, CUSTOM -> false;
             });
         } else if (plan instanceof Plan.Limit limit) {
             return !without(columns, limit.input() instanceof Plan.Sort sort ? sort.keys() : List.of())
