@@ -136,6 +136,11 @@ public interface Dialect {
         return null;
     }
 
+    /** What {@code DESC table} gives, or null if that is what DESCRIBE gives for a query of the table. */
+    default @Nullable Listing describeTable(List<DeclaredColumn> columns) {
+        return null;
+    }
+
     /** One type of each name, in the order in which the dialect's page lists them. */
     default List<SqlType> sampleTypes() {
         return List.of();
@@ -170,6 +175,16 @@ public interface Dialect {
     default @Nullable OpenTables openTables() {
         return null;
     }
+
+    /**
+     * A column of a table, with its type as this dialect sees it.
+     *
+     * @param defaultText its DEFAULT clause's expression as written, if it has one
+     */
+    record DeclaredColumn(Attribute attribute, @Nullable String defaultText) {}
+
+    /** A result whose columns all hold text. */
+    record Listing(List<String> headings, List<List<String>> rows) {}
 
     /** An aggregate with its coerced arguments. */
     record Aggregation(AggregateFunction function, List<Expr> arguments) {}
