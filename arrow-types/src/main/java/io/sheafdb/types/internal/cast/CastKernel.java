@@ -1,10 +1,12 @@
 package io.sheafdb.types.internal.cast;
 
+import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.policy.BadValue;
 import io.sheafdb.types.internal.text.Outcome;
 import io.sheafdb.types.internal.text.Printer;
 import io.sheafdb.types.internal.vector.Vector;
+import java.util.function.Supplier;
 
 /** The kernel of a cast that may meet bad values. Its loops meet the policy only on such a value. */
 public abstract class CastKernel implements Kernel {
@@ -27,6 +29,16 @@ public abstract class CastKernel implements Kernel {
     }
 
     protected abstract void convert(Vector in, int rows, Vector out);
+
+    /** Rejects a value for a reason that the kernel words itself. */
+    protected final void reject(int row, Vector out, Supplier<SheafException> error) {
+        if (cast.policy().badValue() == BadValue.NULL) {
+            out.setNull(row);
+            return;
+        }
+        failedRow = row;
+        throw error.get();
+    }
 
     /** Makes the row NULL or raises an error, as the policy says. */
     protected final void reject(Vector in, int row, Vector out, Outcome outcome) {
