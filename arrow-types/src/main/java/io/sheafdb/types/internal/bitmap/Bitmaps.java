@@ -23,6 +23,7 @@ import io.sheafdb.types.internal.vector.Wide;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -74,7 +75,7 @@ public final class Bitmaps {
      *
      * @param coerce converts an argument implicitly, or raises the dialect's error
      */
-    public static Expr call(String name, List<Expr> arguments, java.util.function.BiFunction<Expr, SqlType, Expr> coerce) {
+    public static Expr call(String name, List<Expr> arguments, BiFunction<Expr, SqlType, Expr> coerce) {
         int count = name.matches("to_bitmap|build_bitmap|bitmap_(count|min|max)") ? 1 : 2;
         if (arguments.size() != count) {
             throw SqlState.UNDEFINED_FUNCTION.error("The function " + name + " takes " + (count == 1 ? "one argument" : "two arguments")

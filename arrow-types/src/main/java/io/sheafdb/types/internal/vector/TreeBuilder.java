@@ -86,6 +86,14 @@ public final class TreeBuilder {
         return append(unscaled, 0, unscaled.length);
     }
 
+    public TreeBuilder addDecimal(long unscaled, int scale) {
+        int bytes = (Long.SIZE - Long.numberOfLeadingZeros(unscaled ^ (unscaled >> 63))) / 8 + 1;
+        begin(Tag.DECIMAL, 1L + bytes);
+        put(scale, 1);
+        put(Long.reverseBytes(unscaled << (Long.SIZE - 8 * bytes)), bytes);
+        return ended();
+    }
+
     public TreeBuilder addText(String text) {
         byte[] bytes = text.getBytes(UTF_8);
         return addBytes(Tag.TEXT, bytes, 0, bytes.length);
