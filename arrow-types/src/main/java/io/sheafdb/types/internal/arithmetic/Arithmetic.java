@@ -16,6 +16,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Builds calls of operators: picks the kernel, and works out from types and policy what it can do. */
 public final class Arithmetic {
@@ -27,7 +28,7 @@ public final class Arithmetic {
      * <ul>
      *   <li>a float, from two floats;
      *   <li>an interval, from two intervals, two timestamps, or an interval and then a float;
-     *   <li>a timestamp, from a timestamp and then an interval;
+     *   <li>a timestamp or time of any kind, from one of that kind and then an interval;
      *   <li>anything else from any exact operands, where a date or timestamp is its count of days or microseconds.
      *       Only a product may have a smaller scale than its exact value needs, and a quotient needs at least the
      *       dividend's scale less the divisor's.
@@ -38,10 +39,11 @@ public final class Arithmetic {
             return floating(operator, left, right, result, policy);
         }
         if (result.kind() == Kind.INTERVAL || right.type().kind() == Kind.INTERVAL) {
-            boolean mayOverflow = left.type().kind() != Kind.TIMESTAMP || result.kind() != Kind.INTERVAL;
+boolean mayOverflow = result.kind() != Kind.TIME && (left.type().kind() == Kind.INTERVAL || result.kind() != Kind.INTERVAL);
             Operation operation = new Operation(operator, left.type(), right.type(), result, policy, mayOverflow);
             Set<Trait> traits = traits(policy, mayOverflow, operator.divides() && mayBeZero(right), !mayOverflow);
-            return call(operation, traits, () -> new IntervalArithmetic(operation), left, right);
+            Supplier<Kernel> kernels = operation.involves(Kind.NANO_TIMESTAMP) ? () -> new NanoArithmetic(operation) : () -> new IntervalArithmetic(operation);
+return call(operation, traits, kernels, left, right);
         }
         return exact(operator, left, right, result, policy);
     }
@@ -50,12 +52,11 @@ public final class Arithmetic {
     public static Expr negate(Expr value, ArithmeticPolicy policy) {
         SqlType type = value.type();
         boolean mayOverflow =
-                type.kind() == Kind.INTERVAL || (type.kind() == Kind.INTEGER && policy.overflow() == Overflow.REJECT);
-        Set<Trait> traits = traits(policy, mayOverflow, false, true);
+                type.kind() == Kind.INTERVAL || (type.kind() != Kind.FLOAT && ExactRange.rejects(type, policy.overflow()) && !ExactRange.least(type).negate().equals(ExactRange.greatest(type))); Set<Trait> traits = traits(policy, mayOverflow, false, !type.layout().isView());
         return new ScalarFunction("-", policy.toString(), type, traits, () -> new Negation(type, policy)).call(value);
     }
 
-    /** Joins two texts. */
+    /** Joins two texts or binaries. */
     public static Expr concatenate(Expr left, Expr right, SqlType result) {
         return ScalarFunction.of("||", result, Concatenation::new, Trait.NEVER_FAILS)
                 .call(left, right);
@@ -76,15 +77,15 @@ public final class Arithmetic {
         if (operation.rightShift() < 0 || (operation.leftShift() < 0 && operator != Operator.MULTIPLY)) {
             throw new IllegalArgumentException("The scale of the result is too small: " + operation);
         }
-        Set<Trait> traits = traits(policy, mayOverflow, operator.divides() && mayBeZero(right), !operator.divides());
-        Supplier<Kernel> kernels =
-                operator.divides() ? () -> new ExactDivision(operation) : () -> new ExactArithmetic(operation);
+        boolean big = operation.involves(Kind.BIG_DECIMAL);
+Set<Trait> traits = traits(policy, mayOverflow, operator.divides() && mayBeZero(right), !operator.divides() && !big); Supplier<Kernel> kernels = big ? () -> new BigArithmetic(operation) : operator.divides() ? () -> new ExactDivision(operation) : () -> new ExactArithmetic(operation);
         return call(operation, traits, kernels, left, right);
     }
 
     /** Whether the result type holds every result. The extremes lie at the ends of the operands' ranges. */
     private static boolean fits(Operator operator, Expr left, Expr right, SqlType result) {
-        List<BigDecimal> rights = ends(right);
+        if (Stream.of(left.type(), right.type(), result).anyMatch(type -> type.kind() == Kind.DURATION)) { return false; }
+List<BigDecimal> rights = ends(right);
         if (operator == Operator.DIVIDE && mayBeZero(right)) {
             BigDecimal least = BigDecimal.ONE.movePointLeft(right.type().scale());
             rights = List.of(least, least.negate());

@@ -161,7 +161,7 @@ final class ExactArithmetic implements Kernel {
     private boolean holdsEveryProduct() {
         SqlType result = operation.result();
         int digits = Math.min(SqlType.INT128_DIGITS, digits(operation.left()) + digits(operation.right()));
-        return result.layout() == Layout.INT128 && result.precision() >= digits;
+        return result.kind() == Kind.DECIMAL && result.layout() == Layout.INT128 && result.precision() >= digits;
     }
 
     private static int digits(SqlType type) {

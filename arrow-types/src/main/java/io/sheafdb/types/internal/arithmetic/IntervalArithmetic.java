@@ -2,6 +2,7 @@ package io.sheafdb.types.internal.arithmetic;
 
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.time.Calendar;
+import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.vector.Intervals;
 import io.sheafdb.types.internal.vector.Vector;
@@ -28,7 +29,10 @@ final class IntervalArithmetic implements Kernel {
         out.reset(operation.result().layout());
         for (int row = 0; row < rows; row++) {
             boolean fits = true;
-            if (out.layout() == Layout.LONG) {
+            if (operation.result().kind() == Kind.TIME) {
+// A time of day goes round the clock.
+out.setLong(row, Math.floorMod(left.getLong(row) + sign * (Intervals.nanos(right.slot(row)) / 1000), Calendar.MICROS_PER_DAY));
+} else if (out.layout() == Layout.LONG) {
                 fits = move(left.getLong(row), right.slot(row), out, row);
             } else if (right.layout() == Layout.LONG) {
                 difference(left.getLong(row) - right.getLong(row), out.slot(row));

@@ -3,7 +3,6 @@ package io.sheafdb.types.internal.arithmetic;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.number.ExactRange;
 import io.sheafdb.types.internal.number.WideNumber;
-import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.vector.Intervals;
@@ -14,11 +13,13 @@ final class Negation implements Kernel {
     private final SqlType type;
     private final ArithmeticPolicy policy;
     private final ExactRange range;
+private final boolean symmetric;
     private final WideNumber number = new WideNumber();
 
     Negation(SqlType type, ArithmeticPolicy policy) {
         this.type = type;
         this.policy = policy;
+this.symmetric = ExactRange.least(type).negate().equals(ExactRange.greatest(type));
         this.range = new ExactRange(type, policy.overflow());
     }
 
@@ -41,8 +42,8 @@ final class Negation implements Kernel {
         } else {
             out.reset(type.layout());
             for (int row = 0; row < rows; row++) {
-                // A decimal's range is symmetric, so only the slot of a NULL can leave it.
-                if (!negateChecked(in, row, out) && type.kind() != Kind.DECIMAL) {
+                // Only the slot of a NULL can leave a symmetric range.
+                if (!negateChecked(in, row, out) && !symmetric) {
                     outOfRange(in, row, out);
                 }
             }

@@ -4,6 +4,7 @@ import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.policy.BadValue;
 import io.sheafdb.types.internal.text.Printer;
+import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.vector.Vector;
 import java.util.function.Supplier;
@@ -28,15 +29,15 @@ record Operation(
             out.setNull(row);
             return;
         }
-        SqlState state = result.isNumber() ? SqlState.OUT_OF_RANGE : SqlState.DATETIME_OVERFLOW;
+        SqlState state = isNumber(result) ? SqlState.OUT_OF_RANGE : SqlState.DATETIME_OVERFLOW;
         throw state.error(
-                "The result of " + expression.get() + " is out of range for " + result + ". " + advice(result));
+                "The result of " + expression.get() + " is out of range for " + policy.names().apply(result) + ". " + advice(result));
     }
 
     private static String advice(SqlType result) {
         return switch (result.kind()) {
             case INTEGER -> "Cast an operand to a wider type.";
-            case DECIMAL -> "Cast an operand to fewer fraction digits, or to a floating-point type.";
+            case DECIMAL, BIG_DECIMAL -> "Cast an operand to fewer fraction digits, or to a floating-point type.";
             default -> "Leave such rows out with WHERE or CASE.";
         };
     }
@@ -57,13 +58,24 @@ record Operation(
 
     static String show(SqlType type, Vector vector, int row) {
         String text = Printer.display(type, vector, row);
-        return type.isNumber() ? text : Messages.value(text);
-    }
+        return isNumber(type) ? text : Messages.value(text); }
+
+private static boolean isNumber(SqlType type) { return type.isNumber() || type.kind() == Kind.BIG_DECIMAL; }
+
+boolean involves(Kind kind) { return left.kind() == kind || right.kind() == kind || result.kind() == kind; }
+
+/** Beside a duration, a timestamp is seconds with a fraction, as the duration is. */
+private int scale(SqlType type) {
+ return switch (type.kind()) {
+  case TIME, TIMESTAMP, INSTANT -> involves(Kind.DURATION) ? 6 : 0;
+  case NANO_TIMESTAMP -> involves(Kind.DURATION) ? 9 : 0;
+  default -> type.scale(); };
+}
 
     /** The digits by which the left operand is scaled up; if negative, those by which a product is scaled down. */
     int leftShift() {
         return switch (operator) {
-            case ADD, SUBTRACT, REMAINDER -> result.scale() - left.scale();
+            case ADD, SUBTRACT, REMAINDER -> scale(result) - scale(left);
             case MULTIPLY -> result.scale() - left.scale() - right.scale();
             case DIVIDE -> result.scale() - left.scale() + right.scale();
         };
@@ -71,6 +83,6 @@ record Operation(
 
     /** The digits by which the right operand is scaled up. */
     int rightShift() {
-        return operator == Operator.MULTIPLY || operator == Operator.DIVIDE ? 0 : result.scale() - right.scale();
+        return operator == Operator.MULTIPLY || operator == Operator.DIVIDE ? 0 : scale(result) - scale(right);
     }
 }

@@ -7,6 +7,7 @@ import io.sheafdb.types.internal.text.Outcome;
 import io.sheafdb.types.internal.text.Printer;
 import io.sheafdb.types.internal.vector.Vector;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The kernel of a cast that may meet bad values. Its loops meet the policy only on such a value. */
 public abstract class CastKernel implements Kernel {
@@ -47,6 +48,8 @@ public abstract class CastKernel implements Kernel {
             return;
         }
         failedRow = row;
-        throw CastErrors.badValue(cast, Printer.display(cast.source(), in, row), outcome);
-    }
+        throw CastErrors.badValue(cast, show(in, row), outcome); }
+
+/** A bad value's text, for the error; or null if it has none. */
+protected @Nullable String show(Vector in, int row) { return Printer.prints(cast.source()) ? Printer.display(cast.source(), in, row) : null; }
 }

@@ -3,6 +3,7 @@ package io.sheafdb.types.internal.cast;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Literal;
@@ -27,14 +28,14 @@ public final class CastMatrix {
             Coercion least, BiPredicate<SqlType, SqlType> pair, CastPolicy policy, Function<Cast, Conversion> method) {}
 
     private final List<Rule> rules;
+private final Function<SqlType, String> names;
 
-    private CastMatrix(List<Rule> rules) {
+    private CastMatrix(List<Rule> rules, Function<SqlType, String> names) {
+this.names = names;
         this.rules = List.copyOf(rules);
     }
 
-    /** The policy serves the casts of a bare NULL. */
-    public static Builder builder(CastPolicy policy) {
-        return new Builder().implicit(kinds(Kind.NULL), type -> true, policy);
+    /** The policy serves the casts of a bare NULL, and its {@link CastPolicy#names} spell the types in all errors. */ public static Builder builder(CastPolicy policy) { return new Builder(policy.names()).implicit(kinds(Kind.NULL), type -> true, policy);
     }
 
     /** The types of these kinds. */
@@ -61,7 +62,7 @@ public final class CastMatrix {
             return new Literal(target, null);
         }
         CastPolicy policy = coercion == Coercion.TRY ? rule.policy().with(BadValue.NULL) : rule.policy();
-        Cast cast = new Cast(source, target, policy);
+        Cast cast = new Cast(source, target, policy.withNames(names));
         Conversion conversion = rule.method().apply(cast);
         if (value instanceof Literal literal && source.kind() == Kind.TEXT) {
             return LiteralCasts.convert(literal, target, conversion);
@@ -80,19 +81,22 @@ public final class CastMatrix {
     }
 
     private SheafException refusal(SqlType source, SqlType target) {
-        if (allows(source, target, Coercion.EXPLICIT)) {
+        String from = Messages.printable(names.apply(source));
+String to = Messages.printable(names.apply(target));
+if (allows(source, target, Coercion.EXPLICIT)) {
             return SqlState.TYPE_MISMATCH.error(
-                    "Expected " + target + " but found " + source + ". Convert it with CAST(... AS " + target + ").");
+                    "Expected " + to + " but found " + from + ". Convert it with CAST(... AS " + to + ").");
         }
-        return SqlState.CANNOT_COERCE.error("There is no cast from " + source + " to " + target + ". Compute the "
-                + target.name() + " with an operator, a function or CASE.");
+        return SqlState.CANNOT_COERCE.error("There is no cast from " + from + " to " + to + ". Compute the " + to + " with an operator, a function or CASE.");
     }
 
     /** Collects rules in the order in which they are tried. */
     public static final class Builder {
         private final List<Rule> rules = new ArrayList<>();
 
-        private Builder() {}
+        private final Function<SqlType, String> names;
+
+private Builder(Function<SqlType, String> names) { this.names = names; }
 
         public Builder implicit(Predicate<SqlType> sources, Predicate<SqlType> targets, CastPolicy policy) {
             return implicit(sources, targets, (source, target) -> true, policy);
@@ -123,16 +127,18 @@ public final class CastMatrix {
                 Predicate<SqlType> targets,
                 CastPolicy policy,
                 Function<Cast, Conversion> method) {
-            rules.add(new Rule(least, pairs(sources, targets), policy, method));
-            return this;
-        }
+            return custom(least, pairs(sources, targets), policy, method); }
+
+/** As the other, for pairs that only both types together decide, such as arrays. */
+public Builder custom(Coercion least, BiPredicate<SqlType, SqlType> pair, CastPolicy policy, Function<Cast, Conversion> method) {
+rules.add(new Rule(least, pair, policy, method)); return this; }
 
         private static BiPredicate<SqlType, SqlType> pairs(Predicate<SqlType> sources, Predicate<SqlType> targets) {
             return (source, target) -> sources.test(source) && targets.test(target);
         }
 
         public CastMatrix build() {
-            return new CastMatrix(rules);
+            return new CastMatrix(rules, names);
         }
     }
 }

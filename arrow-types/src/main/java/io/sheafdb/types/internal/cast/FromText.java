@@ -7,8 +7,10 @@ import io.sheafdb.types.internal.text.FloatReader;
 import io.sheafdb.types.internal.text.IntervalReader;
 import io.sheafdb.types.internal.text.MomentReader;
 import io.sheafdb.types.internal.text.Outcome;
+import io.sheafdb.types.internal.text.UuidReader;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.vector.Vector;
+import java.util.UUID;
 
 /** Reads text as another type. Each reader has its own loop, so that its call is inlined. */
 final class FromText extends CastKernel {
@@ -25,10 +27,11 @@ final class FromText extends CastKernel {
         target = cast.target();
         loop = switch (target.kind()) {
             case BOOLEAN -> loop(new BooleanReader(policy.text()));
-            case INTEGER, DECIMAL -> loop(new ExactReader(target, policy.text(), policy.rounding(), policy.overflow()));
+            case INTEGER, DECIMAL, BIG_DECIMAL -> loop(new ExactReader(target, policy.text(), policy.rounding(), policy.overflow()));
             case FLOAT -> loop(new FloatReader(target, policy.text(), policy.overflow()));
-            case DATE, TIMESTAMP -> loop(new MomentReader(target, policy.text(), policy.rounding()));
-            case INTERVAL -> loop(new IntervalReader());
+            case DATE, TIME, TIMESTAMP, INSTANT, NANO_TIMESTAMP -> loop(new MomentReader(target, policy.text(), policy.rounding()));
+            case UUID -> loop(new UuidReader(policy.text()));
+case INTERVAL -> loop(new IntervalReader());
             default -> throw new IllegalArgumentException(target + " is not read from text");
         };
     }
@@ -85,4 +88,6 @@ final class FromText extends CastKernel {
             }
         };
     }
+
+private Loop loop(UuidReader reader) { return (in, rows, out) -> { for (int row = 0; row < rows; row++) { check(reader.read(in.slot(row), out, row), in, row, out); } }; }
 }

@@ -12,7 +12,7 @@ final class LiteralCasts {
     private LiteralCasts() {}
 
     static Literal convert(Literal literal, SqlType target, Conversion conversion) {
-        if (conversion.equals(Cast.VIEW)) {
+        if (conversion.equals(Cast.VIEW) && target.kind() == literal.type().kind()) {
             return new Literal(target, literal.value());
         }
         try (Workspace workspace = Scratch.workspace()) {

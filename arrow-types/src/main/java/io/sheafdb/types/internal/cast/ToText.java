@@ -10,34 +10,39 @@ import io.sheafdb.types.internal.vector.Utf8;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Views;
 
-/** Writes any type as text, and holds it to the target's length. Only blanks may be cut off. */
+/** Writes any type as a text or binary, and holds it to the target's length. Only a text's blanks may be cut off. */
 final class ToText extends CastKernel {
     private final Kind source;
-    private final int limit;
+    private final boolean binary;
+private final int limit;
     private final Printer printer;
 
     private ToText(Cast cast) {
         super(cast);
         source = cast.source().kind();
-        limit = cast.target().precision();
-        printer = new Printer(cast.source(), cast.policy().text());
+        binary = cast.target().kind() == Kind.BINARY;
+limit = cast.target().precision(); printer = new Printer(cast.source(), cast.policy().text());
     }
 
     static Conversion conversion(Cast cast) {
         int limit = cast.target().precision();
         int longest = cast.source().precision();
-        if (cast.source().kind() == Kind.TEXT && (limit == 0 || (longest > 0 && longest <= limit))) {
+        Kind source = cast.source().kind();
+boolean decodes = source == Kind.BINARY && cast.target().kind() == Kind.TEXT;
+boolean fits = limit == 0 || (source == cast.target().kind() && longest > 0 && longest <= limit);
+if (isWritten(source) && fits && !decodes) {
             return Cast.VIEW;
         }
-        return new Conversion("print", limit > 0, false, () -> new ToText(cast));
-    }
+        return new Conversion("print", limit > 0 || decodes, false, () -> new ToText(cast)); }
+
+private static boolean isWritten(Kind kind) { return kind == Kind.TEXT || kind == Kind.BINARY || kind == Kind.JSON; }
 
     @Override
     protected void convert(Vector in, int rows, Vector out) {
         out.reset(Layout.BYTES);
-        if (source == Kind.TEXT) {
+        if (isWritten(source)) {
             Memory.copy(in.address(), out.address(), (long) rows * Layout.BYTES.width());
-        } else if (source == Kind.INTEGER) {
+        } else if (source == Kind.INTEGER && in.layout() == Layout.LONG) {
             for (int row = 0; row < rows; row++) {
                 IntegerPrinter.print(in.getLong(row), out, row);
             }
@@ -46,9 +51,14 @@ final class ToText extends CastKernel {
                 printer.print(in, row, out);
             }
         }
-        if (limit > 0) {
+        if (source == Kind.BINARY && !binary) {
+ for (int row = 0; row < rows; row++) {
+  if (Utf8.firstInvalid(Views.address(in.slot(row)), Views.length(in.slot(row))) >= 0) { reject(in, row, out, Outcome.MALFORMED); }
+ }
+}
+if (limit > 0) {
             for (int row = 0; row < rows; row++) {
-                if (Views.length(out.slot(row)) > limit && !fit(out, row)) {
+                if (Views.length(out.slot(row)) > limit && (binary || !fit(out, row))) {
                     reject(in, row, out, Outcome.TOO_LONG);
                 }
             }

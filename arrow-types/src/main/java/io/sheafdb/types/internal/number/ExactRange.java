@@ -4,13 +4,16 @@ import io.sheafdb.types.internal.policy.Overflow;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.type.Types;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Wide;
 import java.math.BigInteger;
 
-/** The stored values of a type held as {@code LONG} or {@code INT128}, and what becomes of a number outside them. */
+/** The stored values of an exact type, and what becomes of a number outside them. */
 public final class ExactRange {
-    private final SqlType type;
+    private static final BigInteger NANOS_PER_MICRO = BigInteger.valueOf(1000);
+
+private final SqlType type;
     private final Overflow overflow;
     private final WideNumber least;
     private final WideNumber greatest;
@@ -22,20 +25,27 @@ public final class ExactRange {
         this.overflow = rejects(type, overflow) ? Overflow.REJECT : overflow;
         least = WideNumber.of(least(type));
         greatest = WideNumber.of(greatest(type));
-        boolean hasRoom = type.layout() == Layout.INT128 || type.max() < Long.MAX_VALUE;
+        boolean hasRoom = type.layout() != Layout.LONG || type.max() < Long.MAX_VALUE;
         boolean outside = overflow == Overflow.JUST_OUTSIDE && hasRoom;
         below = outside ? WideNumber.of(least(type).subtract(BigInteger.ONE)) : least;
         above = outside ? WideNumber.of(greatest(type).add(BigInteger.ONE)) : greatest;
     }
 
     public static BigInteger least(SqlType type) {
-        return type.layout() == Layout.INT128 ? greatest(type).negate() : BigInteger.valueOf(type.min());
+        return switch (type.kind()) {
+ case DECIMAL, BIG_DECIMAL, EXTENDED_DECIMAL -> type.layout() == Layout.LONG ? BigInteger.valueOf(type.min()) : greatest(type).negate();
+ case NANO_TIMESTAMP -> BigInteger.valueOf(Types.TIMESTAMP.min()).multiply(NANOS_PER_MICRO);
+ default -> BigInteger.valueOf(type.min()); };
     }
 
     public static BigInteger greatest(SqlType type) {
-        return type.layout() == Layout.INT128
-                ? BigInteger.TEN.pow(type.precision()).subtract(BigInteger.ONE)
-                : BigInteger.valueOf(type.max());
+        if (type.layout() == Layout.LONG) { return BigInteger.valueOf(type.max()); }
+BigInteger end = switch (type.kind()) {
+ case DECIMAL, BIG_DECIMAL, EXTENDED_DECIMAL -> BigInteger.TEN.pow(type.precision());
+ case INTEGER -> BigInteger.ONE.shiftLeft(Long.SIZE);
+ case NANO_TIMESTAMP -> BigInteger.valueOf(Types.TIMESTAMP.max() + 1).multiply(NANOS_PER_MICRO);
+ default -> BigInteger.ONE.shiftLeft(Long.SIZE - 1); };
+return end.subtract(BigInteger.ONE);
     }
 
     public static boolean holds(SqlType type, BigInteger value) {
@@ -57,7 +67,8 @@ public final class ExactRange {
             number.store(out, row);
         } else if (overflow == Overflow.REJECT) {
             return false;
-        } else if (overflow == Overflow.WRAP) {
+        } else if (overflow == Overflow.WRAP && out.layout() == Layout.INT128) { Wide.set(out.slot(row), number.low(), 0);
+} else if (overflow == Overflow.WRAP) {
             out.setLong(row, ((number.low() - type.min()) & (type.max() - type.min())) + type.min());
         } else {
             (number.isNegative() ? below : above).store(out, row);

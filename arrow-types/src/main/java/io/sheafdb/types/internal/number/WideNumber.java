@@ -3,12 +3,14 @@ package io.sheafdb.types.internal.number;
 import io.sheafdb.types.internal.policy.Rounding;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.vector.BigDecimals;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Wide;
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A mutable integer of a sign and 256 bits, which holds any product of two 38-digit decimals. A product too large even
+ * A mutable integer of a sign and 256 bits, which holds 76 digits, and so any product of two 38-digit decimals. A product too large even
  * for that stays above 2^255, so it fits no type, also after a division by 128 bits.
  */
 public final class WideNumber {
@@ -19,13 +21,17 @@ public final class WideNumber {
     private long word3;
     private long remainderLow;
     private long remainderHigh;
+ private @Nullable HugeNumber huge;
+ private @Nullable HugeNumber hugeOperand;
 
-    /** For values of up to 128 bits. */
+    /** For values of up to 256 bits. */
     public static WideNumber of(BigInteger value) {
         BigInteger magnitude = value.abs();
         WideNumber number = new WideNumber();
         number.setMagnitude(magnitude.longValue(), magnitude.shiftRight(64).longValue());
-        number.negative = value.signum() < 0;
+        number.word2 = magnitude.shiftRight(128).longValue();
+number.word3 = magnitude.shiftRight(192).longValue();
+number.negative = value.signum() < 0;
         return number;
     }
 
@@ -47,22 +53,34 @@ public final class WideNumber {
         setMagnitude(negative ? -low : low, negative ? negatedHigh(low, high) : high);
     }
 
-    /** Takes a row of a {@code LONG} or {@code INT128} vector. */
+    /** Takes a row of a {@code LONG} or {@code INT128} vector, or of one of 76-digit decimals. */
     public void load(Vector vector, int row) {
         if (vector.layout() == Layout.LONG) {
             set(vector.getLong(row));
-        } else {
-            set(Wide.low(vector.slot(row)), Wide.high(vector.slot(row)));
-        }
-    }
+        } else if (vector.layout() == Layout.INT128) { set(Wide.low(vector.slot(row)), Wide.high(vector.slot(row))); } else { loadBig(vector.slot(row)); } }
 
-    /** Writes a row of a {@code LONG} or {@code INT128} vector, dropping the bits that it has no room for. */
+private void loadBig(long slot) {
+ long top = BigDecimals.word(slot, 3);
+ set(top < 0, BigDecimals.word(slot, 0), BigDecimals.word(slot, 1), BigDecimals.word(slot, 2), top);
+ if (negative) { complement(); }
+}
+
+void set(boolean minus, long first, long second, long third, long fourth) {
+ negative = minus; word0 = first; word1 = second; word2 = third; word3 = fourth;
+}
+
+/** A word of the magnitude, from the least significant. */
+long word(int index) { return index == 0 ? word0 : index == 1 ? word1 : index == 2 ? word2 : word3; }
+
+private void complement() { word0 = ~word0; word1 = ~word1; word2 = ~word2; word3 = ~word3; growBy(1); }
+
+    /** Writes a row of a vector that {@link #load} reads, dropping the bits that it has no room for. */
     public void store(Vector vector, int row) {
         if (vector.layout() == Layout.LONG) {
             vector.setLong(row, low());
-        } else {
-            Wide.set(vector.slot(row), low(), negative ? negatedHigh(word0, word1) : word1);
-        }
+        } else if (vector.layout() == Layout.INT128) { Wide.set(vector.slot(row), low(), negative ? negatedHigh(word0, word1) : word1); } else if (negative) {
+ complement(); BigDecimals.set(vector, row, word0, word1, word2, word3); complement();
+} else { BigDecimals.set(vector, row, word0, word1, word2, word3); }
     }
 
     private void setMagnitude(long low, long high) {
@@ -110,12 +128,7 @@ public final class WideNumber {
         }
         boolean changesSign = compareMagnitude(other) < 0;
         addWords(~other.word0, ~other.word1, ~other.word2, ~other.word3, 1);
-        if (changesSign) {
-            word0 = ~word0;
-            word1 = ~word1;
-            word2 = ~word2;
-            word3 = ~word3;
-            growBy(1);
+        if (changesSign) { complement();
             negate();
         }
     }
@@ -146,8 +159,8 @@ public final class WideNumber {
         }
     }
 
-    /** Both factors must fit 128 bits. */
     public void multiply(WideNumber other) {
+ if ((word2 | word3 | other.word2 | other.word3) != 0) { HugeNumber product = asHuge(); product.multiply(operand(other)); product.copyTo(this); return; }
         long low = word0;
         long high = word1;
         negative ^= other.negative;
@@ -174,15 +187,16 @@ public final class WideNumber {
         word3 = 0;
         addWords(0, high0, high1, high2, 0);
         word3 += top;
-        if (overflows || Unsigned.less(word3, top)) {
+        if (overflows || word3 < 0 || Unsigned.less(word3, top)) {
             setMagnitude(0, 0);
             word3 = -1;
         }
     }
 
-    /** Divides by a number of up to 128 bits that is not zero, and tells whether nothing was left over. */
+    /** Divides by a number that is not zero, and tells whether nothing was left over. */
     public boolean divide(WideNumber divisor, Rounding rounding) {
-        negative ^= divisor.negative;
+        if ((divisor.word2 | divisor.word3) != 0) { HugeNumber quotient = asHuge(); boolean exact = quotient.divide(operand(divisor), rounding); quotient.copyTo(this); return exact; }
+negative ^= divisor.negative;
         divideMagnitude(divisor.word0, divisor.word1);
         if ((remainderLow | remainderHigh) == 0) {
             return true;
@@ -204,7 +218,11 @@ public final class WideNumber {
         }
     }
 
-    /** Drops the last 18 digits, and returns their magnitude. */
+    private HugeNumber asHuge() { if (huge == null) { huge = new HugeNumber(); } huge.set(this); return huge; }
+
+private HugeNumber operand(WideNumber other) { if (hugeOperand == null) { hugeOperand = new HugeNumber(); } hugeOperand.set(other); return hugeOperand; }
+
+/** Drops the last 18 digits, and returns their magnitude. */
     public long removeLongDigits() {
         divideMagnitude(Powers.ten(SqlType.LONG_DIGITS), 0);
         return remainderLow;

@@ -8,6 +8,7 @@ import io.sheafdb.types.internal.policy.Rounding;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.vector.BigDecimals;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Wide;
 
@@ -56,9 +57,7 @@ public final class ExactReader {
         }
         if (out.layout() == Layout.LONG) {
             out.setLong(row, value);
-        } else {
-            Wide.set(out.slot(row), value);
-        }
+        } else if (out.layout() == Layout.INT128) { Wide.set(out.slot(row), value); } else { BigDecimals.set(out, row, value, value >> 63, value >> 63, value >> 63); }
         return Outcome.OK;
     }
 

@@ -6,12 +6,14 @@ import io.sheafdb.types.internal.policy.Rounding;
 import io.sheafdb.types.internal.time.Calendar;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.type.Types;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Views;
+import io.sheafdb.types.internal.vector.Wide;
 
 /**
  * Reads dates and timestamps: {@code 2024-02-29}, then optionally a blank or {@code T}, {@code 13:05[:09[.25]]}, and
- * {@code Z} or an offset. A timestamp with an offset is moved to UTC. A date is the day as written.
+ * {@code Z} or an offset. A timestamp with an offset is moved to UTC. A date is the day as written. A time of day is the part after the date, with no offset.
  */
 public final class MomentReader {
     private static final long NOT_READ = Long.MIN_VALUE;
@@ -31,26 +33,33 @@ public final class MomentReader {
     private final Cursor cursor;
     private final Rounding rounding;
     private final boolean date;
-    private final long min;
+    private final boolean time;
+private final int fractionDigits;
+private final long unitsPerMicro;
+private final long min;
     private final long max;
     private long timeOfDay;
 
-    /** The rounding is for fractions of a microsecond. */
+    /** The rounding is for fractions of the type's unit. */
     public MomentReader(SqlType type, TextFormat format, Rounding rounding) {
         this.cursor = new Cursor(format);
         this.rounding = rounding;
         this.date = type.kind() == Kind.DATE;
-        this.min = type.min();
-        this.max = type.max();
+        this.time = type.kind() == Kind.TIME;
+boolean nanos = type.kind() == Kind.NANO_TIMESTAMP;
+this.fractionDigits = nanos ? MICROS_DIGITS + 3 : MICROS_DIGITS;
+this.unitsPerMicro = nanos ? 1000 : 1;
+this.min = nanos ? Types.TIMESTAMP.min() : type.min(); this.max = nanos ? Types.TIMESTAMP.max() : type.max();
     }
 
     private static long pattern(String text) {
         return Long.reverseBytes(Cursor.word(text));
     }
 
-    /** Reads the text of a view into a row. */
+    /** Reads the text of a view into a row of a vector in the type's layout. */
     public Outcome read(long slot, Vector out, int row) {
-        int length = Views.length(slot);
+        if (time) { return readTimeOfDay(slot, out, row); }
+int length = Views.length(slot);
         long value = NOT_READ;
         if (length == DATE_LENGTH) {
             long day = plainDate(Views.address(slot));
@@ -58,11 +67,21 @@ public final class MomentReader {
         } else if (!date && length >= SECONDS_LENGTH && length <= MICROS_LENGTH) {
             value = plainTimestamp(Views.address(slot), length);
         }
-        return value == NOT_READ ? readAnyForm(slot, out, row) : store(value, out, row);
+        return value == NOT_READ ? readAnyForm(slot, out, row) : store(value, 0, out, row);
     }
 
-    private Outcome store(long value, Vector out, int row) {
-        out.setLong(row, value);
+    private Outcome readTimeOfDay(long slot, Vector out, int row) {
+ cursor.open(slot);
+ Outcome outcome = readClock();
+ if (outcome != Outcome.OK) { return outcome; }
+ return cursor.atEnd() ? store(timeOfDay, 0, out, row) : Outcome.MALFORMED;
+}
+
+private Outcome store(long value, long nanosOfMicro, Vector out, int row) {
+ if (unitsPerMicro == 1) { out.setLong(row, value); } else {
+  long low = value * unitsPerMicro;
+  Wide.set(out.slot(row), low + nanosOfMicro, Math.multiplyHigh(value, unitsPerMicro) + Wide.carry(low, nanosOfMicro));
+ }
         return value >= min && value <= max ? Outcome.OK : Outcome.OUT_OF_RANGE;
     }
 
@@ -130,27 +149,30 @@ public final class MomentReader {
         if (day == NOT_READ || year > GREATEST_YEAR) {
             return Outcome.OUT_OF_RANGE;
         }
-        return store(date ? day : day * Calendar.MICROS_PER_DAY + timeOfDay, out, row);
+        long micros = day * Calendar.MICROS_PER_DAY + Math.floorDiv(timeOfDay, unitsPerMicro);
+return store(date ? day : micros, Math.floorMod(timeOfDay, unitsPerMicro), out, row);
     }
 
     private Outcome readTime() {
         if (!cursor.accept('T') && !cursor.accept('t') && !cursor.skipBlanks()) {
             return Outcome.MALFORMED;
         }
-        int hour = cursor.number(1, 2);
+        Outcome outcome = readClock();
+return outcome == Outcome.OK && !cursor.atEnd() ? readOffset() : outcome;
+}
+
+private Outcome readClock() {
+int hour = cursor.number(1, 2);
         int minute = cursor.accept(':') ? cursor.number(1, 2) : -1;
         boolean hasSeconds = cursor.accept(':');
         int second = hasSeconds ? cursor.number(1, 2) : 0;
         if ((hour | minute | second) < 0) {
             return Outcome.MALFORMED;
         }
-        timeOfDay = micros(hour, minute, second);
+        timeOfDay = micros(hour, minute, second) * unitsPerMicro;
         Outcome outcome = hasSeconds && cursor.accept('.') ? readFraction() : Outcome.OK;
         // 24:00:00 and a leap second carry over.
-        if (minute > 59 || second > 60 || timeOfDay > Calendar.MICROS_PER_DAY) {
-            return Outcome.OUT_OF_RANGE;
-        }
-        return outcome == Outcome.OK && !cursor.atEnd() ? readOffset() : outcome;
+        if (minute > 59 || second > 60 || timeOfDay > Calendar.MICROS_PER_DAY * unitsPerMicro) { return Outcome.OUT_OF_RANGE; } return outcome;
     }
 
     private Outcome readFraction() {
@@ -159,9 +181,9 @@ public final class MomentReader {
         boolean moreLost = false;
         for (int digit = cursor.digit(); digit >= 0; digit = cursor.digit()) {
             count++;
-            if (count <= MICROS_DIGITS) {
-                timeOfDay += digit * Powers.ten(MICROS_DIGITS - count);
-            } else if (count == MICROS_DIGITS + 1) {
+            if (count <= fractionDigits) {
+                timeOfDay += digit * Powers.ten(fractionDigits - count);
+            } else if (count == fractionDigits + 1) {
                 firstLost = digit;
             } else {
                 moreLost |= digit != 0;
@@ -189,7 +211,7 @@ public final class MomentReader {
         if ((hours | minutes) < 0 || !cursor.atEnd()) {
             return Outcome.MALFORMED;
         }
-        timeOfDay += (west ? 1 : -1) * micros(hours, minutes, 0);
+        timeOfDay += (west ? 1 : -1) * micros(hours, minutes, 0) * unitsPerMicro;
         return hours > GREATEST_OFFSET_HOURS || minutes > 59 ? Outcome.OUT_OF_RANGE : Outcome.OK;
     }
 }
