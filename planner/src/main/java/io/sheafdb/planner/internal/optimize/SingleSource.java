@@ -3,12 +3,12 @@ package io.sheafdb.planner.internal.optimize;
 import io.sheafdb.planner.internal.optimize.algebra.Expressions;
 import io.sheafdb.planner.internal.optimize.algebra.Plans;
 import io.sheafdb.planner.internal.plan.Plan;
-import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.planner.internal.plan.SortKey;
 import io.sheafdb.types.internal.expr.Exprs;
-import io.sheafdb.types.internal.expr.Literal;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -71,24 +71,46 @@ final class SingleSource {
     }
 
     private static @Nullable Plan overScan(Plan.Project project) {
+        BitSet read = Expressions.columns(project.exprs());
         Plan source = project.input();
-        Expr condition = Literal.TRUE;
-        if (source instanceof Plan.Filter filter) {
-            source = filter.input();
-            condition = filter.condition();
+        while (source instanceof Plan.Limit
+                || source instanceof Plan.Sort
+                || (source instanceof Plan.Filter filter && isInPlace(filter))) {
+            read.or(Expressions.columns(Plans.expressions(source)));
+            if (source instanceof Plan.Sort sort) {
+                sort.keys().forEach(key -> read.set(key.column()));
+            }
+            source = source.inputs().get(0);
         }
-        if (!(source instanceof Plan.Scan scan)) {
-            return null;
+        return source instanceof Plan.Scan
+                ? narrow(project, read.stream().boxed().toList())
+                : null;
+    }
+
+    /** @param read the scan's columns that stay, in order */
+    private static Plan narrow(Plan plan, List<Integer> read) {
+        if (plan instanceof Plan.Scan scan) {
+            return new Plan.Scan(
+                    scan.table(), read.stream().map(scan.columns()::get).toList());
         }
-        List<Integer> read = Expressions.columns(Plans.concat(project.exprs(), List.of(condition))).stream()
-                .boxed()
-                .toList();
-        UnaryOperator<Expr> renumber = expr -> Exprs.remap(expr, column -> Collections.binarySearch(read, column));
-        Plan narrowed = new Plan.Scan(
-                scan.table(), read.stream().map(scan.columns()::get).toList());
-        return new Plan.Project(
-                Plans.filter(narrowed, Exprs.conjuncts(renumber.apply(condition))),
-                project.exprs().stream().map(renumber).toList(),
-                project.names());
+        Plan input = narrow(plan.inputs().get(0), read);
+        IntUnaryOperator moved = column -> Collections.binarySearch(read, column);
+        if (plan instanceof Plan.Project project) {
+            return new Plan.Project(
+                    input,
+                    project.exprs().stream()
+                            .map(expr -> Exprs.remap(expr, moved))
+                            .toList(),
+                    project.names());
+        } else if (plan instanceof Plan.Filter filter) {
+            return new Plan.Filter(input, Exprs.remap(filter.condition(), moved));
+        } else if (plan instanceof Plan.Sort sort) {
+            return new Plan.Sort(
+                    input,
+                    sort.keys().stream()
+                            .map(key -> new SortKey(moved.applyAsInt(key.column()), key.descending(), key.nullsFirst()))
+                            .toList());
+        }
+        return Plans.rebuild(plan, List.of(input), UnaryOperator.identity());
     }
 }

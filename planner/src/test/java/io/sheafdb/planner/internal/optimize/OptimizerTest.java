@@ -151,6 +151,34 @@ class OptimizerTest {
     }
 
     @Test
+    void growsInProportionToTheSubqueriesInOneCase() {
+        String branches = IntStream.range(0, 30)
+                .mapToObj(i -> "WHEN (SELECT max(amount / i.kind) FROM sale WHERE item < i.id) = " + i + " THEN 1")
+                .collect(Collectors.joining(" "));
+        assertThat(nodes(
+                                shop.optimize("SELECT CASE " + branches + " END FROM item i")
+                                        .root(),
+                                Plan.Scan.class)
+                        .count())
+                .isLessThan(200);
+    }
+
+    @Test
+    void keepsTheDomainsOfDeepNestingApart() {
+        String nested = IntStream.rangeClosed(1, 16)
+                .mapToObj(i -> "(SELECT count(*) FROM item t" + i + " WHERE t" + i + ".id < t" + (i - 1)
+                        + ".id + t0.id AND t" + i + ".kind < ")
+                .collect(Collectors.joining());
+        Plan plan = shop.optimize("SELECT " + nested + "5" + ")".repeat(16) + " FROM item t0")
+                .root();
+        // Each level reads two outer values, so none need be computed for combinations of more.
+        assertThat(nodes(plan, Plan.Aggregate.class)
+                        .mapToInt(aggregate -> aggregate.keys().size())
+                        .max())
+                .hasValue(2);
+    }
+
+    @Test
     void keepsALongListWhole() {
         String list = IntStream.range(0, 100_000).mapToObj(Integer::toString).collect(Collectors.joining(","));
         Plan plan = shop.optimize("SELECT 1 FROM sale s JOIN item i ON i.id = s.item WHERE s.id IN (" + list + ")")

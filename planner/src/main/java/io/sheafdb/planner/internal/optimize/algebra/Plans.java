@@ -16,8 +16,21 @@ import java.util.stream.IntStream;
 public final class Plans {
     private Plans() {}
 
+    /** The number of columns. Unlike {@link Plan#output}, it copies no list at each level of a deep plan. */
     public static int width(Plan plan) {
-        return plan.output().size();
+        if (plan instanceof Plan.Project project) {
+            return project.exprs().size();
+        } else if (plan instanceof Plan.Aggregate aggregate) {
+            return aggregate.keys().size() + aggregate.calls().size();
+        } else if (plan instanceof Plan.Scan scan) {
+            return scan.columns().size();
+        } else if (plan instanceof Plan.Values values) {
+            return values.output().size();
+        } else if (plan instanceof Plan.Join join) {
+            int added = join.kind() == JoinKind.MARK ? 1 : join.kind().producesRight() ? width(join.right()) : 0;
+            return width(join.left()) + added;
+        }
+        return width(plan.inputs().get(0)) + (plan instanceof Plan.RowNumber ? 1 : 0);
     }
 
     public static List<Integer> range(int from, int to) {
@@ -156,16 +169,16 @@ public final class Plans {
     public static Plan asLeftJoin(Plan.Join join) {
         int left = width(join.left());
         int right = width(join.right());
-        Plan kept = join.right();
-        Plan padded = join.left();
-        Plan swapped = join(JoinKind.LEFT, kept, padded, List.of(mirroredCondition(join)));
-        return select(swapped, concat(range(right, right + left), range(0, right)));
+        return select(swap(join, JoinKind.LEFT), concat(range(right, right + left), range(0, right)));
     }
 
-    /** The join's condition over the right columns and then the left ones. */
-    public static Expr mirroredCondition(Plan.Join join) {
-        int left = width(join.left());
-        int right = width(join.right());
-        return Exprs.remap(join.condition(), column -> column < left ? column + right : column - left);
+    /** A join of the given kind, on the same condition, with the inputs in each other's place. */
+    public static Plan.Join swap(Plan.Join join, JoinKind kind) {
+        Plan first = join.right();
+        Plan second = join.left();
+        int left = width(second);
+        int right = width(first);
+        Expr condition = Exprs.remap(join.condition(), column -> column < left ? column + right : column - left);
+        return new Plan.Join(kind, first, second, condition, false);
     }
 }

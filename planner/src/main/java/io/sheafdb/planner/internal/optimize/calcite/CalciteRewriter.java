@@ -43,6 +43,8 @@ public final class CalciteRewriter {
 
     private static RelNode push(Plan plan) {
         HepPlanner planner = new HepPlanner(PUSHDOWN, null, true, null, RelOptCostImpl.FACTORY);
+        // Otherwise it walks the whole graph after each rule that fires.
+        planner.setLargePlanMode(true);
         RelOptCluster cluster =
                 RelOptCluster.create(planner, new RexBuilder(new SqlTypeFactoryImpl(RelDataTypeSystem.DEFAULT)));
         cluster.setMetadataQuerySupplier(NoMetadata::new);

@@ -40,17 +40,18 @@ public final class EagerAggregation {
             return plan;
         }
         Plan input = aggregate.input();
-        List<Expr> columns = Plans.columns(input);
+        List<Expr> read = Plans.columns(input);
         while (input instanceof Plan.Project project
                 && project.exprs().stream().allMatch(ColumnRef.class::isInstance)) {
-            columns = Expressions.substitute(columns, project.exprs());
+            List<Expr> sources = project.exprs();
+            read = Expressions.substitute(read, sources);
             input = project.input();
         }
         if (!(input instanceof Plan.Join join) || !Expressions.isHarmless(join.condition())) {
             return plan;
         }
         List<Integer> positions =
-                columns.stream().map(column -> ((ColumnRef) column).index()).toList();
+                read.stream().map(column -> ((ColumnRef) column).index()).toList();
         Plan eager = null;
         if (join.kind() == JoinKind.INNER || join.kind() == JoinKind.LEFT) {
             eager = onRight(aggregate, join, positions);
@@ -60,7 +61,7 @@ public final class EagerAggregation {
             int right = Plans.width(join.right());
             eager = onRight(
                     aggregate,
-                    new Plan.Join(JoinKind.INNER, join.right(), join.left(), Plans.mirroredCondition(join), false),
+                    Plans.swap(join, JoinKind.INNER),
                     positions.stream()
                             .map(column -> column < left ? column + right : column - left)
                             .toList());

@@ -53,7 +53,7 @@ final class JoinGraph {
     private final List<Member> members = new ArrayList<>();
     private final List<Edge> edges = new ArrayList<>();
     private final List<List<Integer>> equivalences = new ArrayList<>();
-    private final List<Expr> references = new ArrayList<>();
+    private final List<ColumnRef> references = new ArrayList<>();
     private final List<Integer> owners = new ArrayList<>();
     private final List<Integer> output;
     private int joins;
@@ -95,7 +95,7 @@ final class JoinGraph {
         return output;
     }
 
-    Expr reference(int column) {
+    ColumnRef reference(int column) {
         return references.get(column);
     }
 

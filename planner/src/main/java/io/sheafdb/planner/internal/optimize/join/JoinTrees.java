@@ -8,6 +8,7 @@ import io.sheafdb.planner.internal.optimize.cost.JoinSize;
 import io.sheafdb.planner.internal.optimize.cost.Selectivity;
 import io.sheafdb.planner.internal.plan.JoinKind;
 import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.types.internal.expr.ColumnRef;
 import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
@@ -106,10 +107,11 @@ final class JoinTrees {
     Tree join(Tree left, Tree right, double rows) {
         Tree build = left.rows() < right.rows() ? left : right;
         Tree probe = left.rows() < right.rows() ? right : left;
-        double passing = filtersScan(build, probe) ? Math.min(1, rows / probe.rows()) : 1;
+        double passing = passingKeyFilter(build, probe);
         double probing = probe.rows() * (isKeyed(left, right) ? PROBE : BUILD * build.rows());
         // The scan tests its own rows in any case, but later probes see only those that pass.
-        double flow = probe.inputs().isEmpty() ? rows : (probe.flow() + probing) * passing + rows;
+        double flow =
+                rows + hiddenPairs(left, right) + (probe.inputs().isEmpty() ? 0 : (probe.flow() + probing) * passing);
         double fixed = build.cost()
                 + BUILD * build.rows()
                 + probe.cost()
@@ -119,18 +121,43 @@ final class JoinTrees {
                 left.relations() | right.relations(), rows, fixed + flow, probe.streamed(), flow, List.of(left, right));
     }
 
-    private boolean filtersScan(Tree build, Tree probe) {
+    /** The share of the probe side's scan that has one of the build side's keys. */
+    private double passingKeyFilter(Tree build, Tree probe) {
+        double share = 1;
         for (Equivalence equivalence : equivalences) {
             if (links(equivalence, build, probe) && (equivalence.relations() & probe.streamed()) != 0) {
-                return true;
+                double keys = build.rows()
+                        / columns.get(key(equivalence, probe.streamed()).index())
+                                .distinct();
+                share = keys < share ? keys : share;
             }
         }
-        return false;
+        return share;
+    }
+
+    /** The pairs that a one-sided join looks at, though it need not produce them. */
+    private double hiddenPairs(Tree left, Tree right) {
+        JoinGraph.Member member = oneSided(right);
+        if (member == null || member.kind() == JoinKind.LEFT) {
+            return 0;
+        }
+        double pairs = JoinSize.rows(
+                JoinKind.INNER,
+                left.rows(),
+                right.rows(),
+                member.condition(),
+                columns,
+                column -> isIn(column, left.relations()));
+        return Math.min(pairs, Math.max(left.rows(), right.rows()));
+    }
+
+    private boolean isIn(int column, long relations) {
+        return within(1L << graph.owner(column), relations);
     }
 
     double rows(Tree left, Tree right) {
         JoinGraph.Member member = oneSided(right);
-        IntPredicate isLeft = column -> within(1L << graph.owner(column), left.relations());
+        IntPredicate isLeft = column -> isIn(column, left.relations());
         List<Expr> conjuncts = conjuncts(left, right);
         double rows;
         if (member == null) {
@@ -147,7 +174,8 @@ final class JoinTrees {
         List<Expr> conjuncts = new ArrayList<>();
         for (Equivalence equivalence : equivalences) {
             if (links(equivalence, left, right)) {
-                conjuncts.add(new Compare(Compare.Op.EQUAL, key(equivalence, left), key(equivalence, right)));
+                conjuncts.add(new Compare(
+                        Compare.Op.EQUAL, key(equivalence, left.relations()), key(equivalence, right.relations())));
             }
         }
         for (JoinGraph.Edge edge : graph.edges()) {
@@ -164,9 +192,9 @@ final class JoinTrees {
         return !tree.inputs().isEmpty() && within(edge.relations(), tree.relations());
     }
 
-    private Expr key(Equivalence equivalence, Tree side) {
+    private ColumnRef key(Equivalence equivalence, long side) {
         for (int column : equivalence.columns()) {
-            if (within(1L << graph.owner(column), side.relations())) {
+            if (isIn(column, side)) {
                 return graph.reference(column);
             }
         }

@@ -28,7 +28,7 @@ record Correlation(Plan plan, List<Expr> outputs, List<Expr> predicates) {
 
     /** The form that any subquery has: it is computed for each distinct captured value, and looked up by that. */
     static Correlation byDomain(Plan inner, Plan domain, List<Expr> captured) {
-        Plan plan = new DomainPushdown(domain).push(inner);
+        Plan plan = Decorrelator.decorrelate(new DomainPushdown(domain).push(inner));
         List<Expr> columns = Plans.columns(plan);
         int width = Plans.width(inner);
         List<Expr> predicates = new ArrayList<>();

@@ -4,15 +4,20 @@ import io.sheafdb.planner.internal.optimize.algebra.Expressions;
 import io.sheafdb.planner.internal.optimize.algebra.Plans;
 import io.sheafdb.planner.internal.plan.JoinKind;
 import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.planner.internal.plan.Subquery;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Removes subqueries, the innermost first, so that each removal meets a plan that holds none. */
+/** Removes subqueries: by lifting their correlated predicates into a join where it can, and by a domain otherwise. */
 public final class Decorrelator {
+    /** Trying inner subqueries first may be in vain at each level, which doubles the time to plan. */
+    private static final int DEEPEST_TRIAL = 4;
+
     private Decorrelator() {}
 
     public static Plan decorrelate(Plan original) {
@@ -31,6 +36,42 @@ public final class Decorrelator {
             return join(join);
         }
         return plan;
+    }
+
+    /**
+     * Removes the subqueries inside a subquery's plan, if that leaves predicates that can be lifted. Otherwise they wait
+     * until its domain is in place: a domain of theirs would depend on it, and the sizes of the two would multiply.
+     */
+    static Plan inside(Plan plan) {
+        if (!Correlation.isCorrelated(plan)) {
+            return decorrelate(plan);
+        }
+        int depth = depth(plan);
+        if (depth == 0 || depth > DEEPEST_TRIAL) {
+            return plan;
+        }
+        Plan flat = decorrelate(plan);
+        Plan rows = flat;
+        while (rows.inputs().size() == 1 && !(rows instanceof Plan.Filter)) {
+            rows = rows.inputs().get(0);
+        }
+        return Correlation.lift(rows) == null ? plan : flat;
+    }
+
+    private static int depth(Plan plan) {
+        return IntStream.concat(
+                        plan.inputs().stream().mapToInt(Decorrelator::depth),
+                        Plans.expressions(plan).stream().mapToInt(Decorrelator::depth))
+                .max()
+                .orElse(0);
+    }
+
+    private static int depth(Expr expr) {
+        int depth = expr instanceof Subquery query ? 1 + depth(query.plan()) : 0;
+        for (Expr child : expr.children()) {
+            depth = Math.max(depth, depth(child));
+        }
+        return depth;
     }
 
     private static Plan filter(Plan input, Expr condition) {
@@ -87,8 +128,7 @@ public final class Decorrelator {
             throw Domains.unrepeatable();
         }
         Plan matched = leftJoin(new Plan.Join(JoinKind.LEFT, join.left(), join.right(), join.condition(), false));
-        Plan unmatched =
-                leftJoin(new Plan.Join(JoinKind.ANTI, join.right(), join.left(), Plans.mirroredCondition(join), false));
+        Plan unmatched = leftJoin(Plans.swap(join, JoinKind.ANTI));
         List<Literal> padding = join.left().output().stream()
                 .map(column -> new Literal(column.type(), null))
                 .toList();

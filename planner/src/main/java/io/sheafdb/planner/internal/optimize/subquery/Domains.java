@@ -23,7 +23,7 @@ import java.util.function.UnaryOperator;
  */
 final class Domains {
     /** Each domain copies the plan so far, so past this many nodes the copy leaves out what only drops rows. */
-    private static final int LARGEST_COPY = 200;
+    private static final int LARGEST_COPY = 60;
 
     private Domains() {}
 
@@ -56,10 +56,18 @@ final class Domains {
         BitSet wanted = new BitSet();
         columns.forEach(wanted::set);
         boolean repeatable = Repeatability.holds(plan, wanted);
-        if (repeatable && size(plan) <= LARGEST_COPY) {
+        if (repeatable && !isLarge(plan)) {
             return Plans.select(plan, columns);
         }
-        if (plan instanceof Plan.Filter || plan instanceof Plan.Limit || plan instanceof Plan.Sort) {
+        if (plan instanceof Plan.Filter filter) {
+            // Tests of the wanted columns alone cost little, and may be what keeps the subquery from failing.
+            List<Expr> tests = Exprs.conjuncts(filter.condition()).stream()
+                    .filter(test -> Expressions.isHarmless(test)
+                            && Exprs.columns(test).stream().allMatch(wanted::get))
+                    .map(test -> Exprs.remap(test, columns::indexOf))
+                    .toList();
+            return Plans.filter(cover(filter.input(), columns), tests);
+        } else if (plan instanceof Plan.Limit || plan instanceof Plan.Sort) {
             return cover(plan.inputs().get(0), columns);
         } else if (plan instanceof Plan.RowNumber numbering && allBelow(columns, Plans.width(numbering.input()))) {
             return cover(numbering.input(), columns);
@@ -69,7 +77,7 @@ final class Domains {
             return cover(
                     aggregate.input(),
                     columns.stream().map(aggregate.keys()::get).toList());
-        } else if (plan instanceof Plan.UnionAll union) {
+        } else if (plan instanceof Plan.UnionAll union && !columns.isEmpty()) {
             return new Plan.UnionAll(
                     union.inputs().stream().map(input -> cover(input, columns)).toList());
         } else if (plan instanceof Plan.Project project) {
@@ -129,6 +137,10 @@ final class Domains {
 
     private static boolean allBelow(List<Integer> columns, int bound) {
         return columns.stream().allMatch(column -> column < bound);
+    }
+
+    static boolean isLarge(Plan plan) {
+        return size(plan) > LARGEST_COPY;
     }
 
     private static int size(Plan plan) {

@@ -38,11 +38,13 @@ final class OuterRows {
     private static final AggregateCall COUNT_ROWS =
             new AggregateCall(new AggregateFunction(AggregateFunction.Op.COUNT, Types.BIGINT), List.of(), false);
 
+    private final int ownColumns;
     private Plan plan;
     private boolean anchorsResults = true;
 
     OuterRows(Plan plan) {
         this.plan = plan;
+        this.ownColumns = Plans.width(plan);
     }
 
     Plan plan() {
@@ -82,7 +84,7 @@ final class OuterRows {
         }
         if (expr instanceof Subquery original) {
             Subquery query = prepare(original, guards);
-            Expr guard = guards.stream().anyMatch(Expressions::isVolatile) ? Literal.TRUE : Exprs.and(guards);
+            Expr guard = repeatable(guards);
             if (query.form() == Subquery.Form.SCALAR) {
                 return scalar(query, guard);
             }
@@ -110,11 +112,29 @@ final class OuterRows {
         return expr.withChildren(children);
     }
 
+    /** What a second pass over the rows can test of the guards. */
+    private Expr repeatable(List<Expr> guards) {
+        // A guard on an earlier subquery copies that one too, which would double the plan for each branch.
+        int affordable = Domains.isLarge(plan) ? ownColumns : Integer.MAX_VALUE;
+        List<Expr> kept = new ArrayList<>();
+        boolean complete = true;
+        for (Expr guard : guards) {
+            // One that may fail relies on all before it.
+            if (Exprs.columns(guard).length() <= affordable
+                    && (complete ? !Expressions.isVolatile(guard) : Expressions.isHarmless(guard))) {
+                kept.add(guard);
+            } else {
+                complete = false;
+            }
+        }
+        return Exprs.and(kept);
+    }
+
     private static Expr isNotTrue(Expr condition) {
         return new Not(Exprs.isTrue(condition));
     }
 
-    /** Leaves the subquery with no subquery inside, and with operands that are safe to compute for every row. */
+    /** Gives the subquery operands that are safe to compute for every row, and sees to the subqueries inside it. */
     private Subquery prepare(Subquery query, List<Expr> guards) {
         List<Expr> children = new ArrayList<>();
         for (Expr original : query.children()) {
@@ -129,7 +149,7 @@ final class OuterRows {
             }
             children.add(child);
         }
-        Plan inner = Decorrelator.decorrelate(query.plan());
+        Plan inner = Decorrelator.inside(query.plan());
         return (Subquery) new Subquery(query.form(), inner, query.operands(), query.op(), query.captured())
                 .withChildren(children);
     }
@@ -181,7 +201,8 @@ final class OuterRows {
      * Makes an uncorrelated subquery read no row unless an outer row asks for it, if it stands in a branch and may fail, or holds a
      * scalar subquery of its own.
      */
-    private Plan onDemand(Plan inner, Expr guard) {
+    private Plan onDemand(Plan original, Expr guard) {
+        Plan inner = Decorrelator.decorrelate(original);
         Predicate<Expr> fails = guard.equals(Literal.TRUE) ? SingleRow::isChecked : Exprs::mayFail;
         if (!Plans.anyExpression(inner, fails)) {
             return inner;
@@ -219,12 +240,15 @@ final class OuterRows {
     /** Prepares the rows for a second pass, and tells whether it will find exactly the same values. */
     private boolean makeRepeatable(List<Expr> captured, Expr guard) {
         BitSet read = Expressions.columns(Plans.concat(captured, List.of(guard)));
+        if (Repeatability.holds(plan, read)) {
+            return true;
+        }
         plan = Repeatability.improve(plan, read);
         return Repeatability.holds(plan, read);
     }
 
     private static @Nullable Correlation lift(Plan inner, Expr guard) {
-        Correlation lifted = Correlation.lift(inner);
+        Correlation lifted = Plans.anyExpression(inner, Expressions::hasSubquery) ? null : Correlation.lift(inner);
         if (lifted == null || lifted.predicates().isEmpty()) {
             return lifted;
         }
@@ -246,7 +270,9 @@ final class OuterRows {
     private Expr scalar(Subquery query, Expr guard) {
         Plan core = query.plan();
         Expr value = Plans.columns(core).get(0);
-        while (core instanceof Plan.Project project && project.exprs().stream().noneMatch(Expressions::isVolatile)) {
+        while (core instanceof Plan.Project project
+                && project.exprs().stream()
+                        .noneMatch(expr -> Expressions.isVolatile(expr) || Expressions.hasSubquery(expr))) {
             value = Expressions.substitute(value, project.exprs());
             core = project.input();
         }
