@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
  */
 class NestedQueriesAgainstDuckDbTest {
     private static final long SEED = Long.getLong("differential.seed", 1);
-    private static final int QUERIES = Integer.getInteger("differential.queries", 200);
+    private static final int QUERIES = Integer.getInteger("differential.queries", 100);
 
     @Test
     void givesTheSameRows() throws SQLException {

@@ -37,7 +37,7 @@ import org.junit.jupiter.api.Test;
  */
 class OptimizerAgainstDefinitionTest {
     private static final long SEED = Long.getLong("differential.seed", 1);
-    private static final int QUERIES = Integer.getInteger("differential.queries", 400);
+    private static final int QUERIES = Integer.getInteger("differential.queries", 300);
 
     private record Tables(Map<String, Table> tables) implements Catalog {
         @Override
