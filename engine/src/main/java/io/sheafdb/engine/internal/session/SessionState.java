@@ -39,7 +39,7 @@ public final class SessionState {
         return Stream.generate(() -> {
                     Dialect dialect = settings.dialect();
                     try {
-                        return Optional.ofNullable(script.next(dialect.syntax())).map(parsed -> new Statement(parsed, dialect));
+                        return Optional.ofNullable(script.next(dialect)).map(parsed -> new Statement(parsed, dialect));
                     } catch (StackOverflowError e) {
                         throw Failures.explain(e, Long.MAX_VALUE);
                     }

@@ -25,9 +25,9 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Binds one call of an aggregate, of a library function, or of a function that is short for CASE. */
+/** Binds one call of an aggregate, of a dialect's or the library's function, or of a function that is short for CASE. */
 final class CallBinder {
-    private static final Set<String> CONDITIONALS = Set.of("coalesce", "ifnull", "nullif");
+    private static final Set<String> CONDITIONALS = Set.of("coalesce", "if", "ifnull", "nullif");
 
     private final ExpressionBinder binder;
     private final Expression.Invocation call;
@@ -48,16 +48,19 @@ final class CallBinder {
     Expr bind() {
         Dialect dialect = environment.dialect();
         FunctionLibrary library = environment.binding().functions();
-        if (dialect.aggregateNames().contains(name)) {
+        boolean own = dialect.functionNames().contains(name);
+        // A name that is both, such as max in some systems, is the scalar function if it has several arguments.
+        if (dialect.aggregateNames().contains(name) && !(own && call.arguments().size() > 1)) {
             return aggregate();
         }
-        if (!CONDITIONALS.contains(name) && !library.names().contains(name)) {
+        if (!own && !CONDITIONALS.contains(name) && !library.names().contains(name)) {
             SqlType type = namedType();
             if (type != null) {
-                return typing.cast(binder.bind(call.arguments().get(0)), type, Coercion.EXPLICIT, place);
+                return typing.writtenCast(binder.bind(call.arguments().get(0)), type, false, Coercion.EXPLICIT, place);
             }
             Set<String> known = new TreeSet<>(library.names());
             known.addAll(dialect.aggregateNames());
+            known.addAll(dialect.functionNames());
             known.addAll(CONDITIONALS);
             throw place.error(
                     SqlState.UNDEFINED_FUNCTION,
@@ -69,11 +72,11 @@ final class CallBinder {
                     name + " is not an aggregate, so it takes no "
                             + (call.star() ? "*" : call.distinct() ? "DISTINCT" : "FILTER") + ".");
         }
-        if (CONDITIONALS.contains(name)) {
-            return conditional();
+        if (!own && CONDITIONALS.contains(name)) {
+            return name.equals("if") ? branch() : conditional();
         }
         List<Expr> arguments = binder.bindAll(call.arguments());
-        return typing.build(place, () -> library.resolve(dialect, name, arguments));
+        return typing.build(place, () -> dialect.call(name, arguments, library));
     }
 
     /** The type that a call such as {@code date(x)} casts to; null if it is not a cast. */
@@ -86,6 +89,16 @@ final class CallBinder {
         } catch (SheafException noSuchType) {
             return null;
         }
+    }
+
+    private Expr branch() {
+        if (call.arguments().size() != 3) {
+            throw place.error(SqlState.UNDEFINED_FUNCTION, "if takes three arguments: a condition and two results.");
+        }
+        Expr test = binder.condition(call.arguments().get(0), "IF");
+        List<Expression> nodes = call.arguments().subList(1, 3);
+        List<Expr> results = binder.unify(binder.bindAll(nodes), nodes, "IF", place);
+        return new Case(List.of(test, results.get(0), results.get(1)));
     }
 
     private Expr conditional() {
@@ -138,6 +151,9 @@ final class CallBinder {
                     SqlState.GROUPING_ERROR,
                     "An aggregate is not allowed in " + binder.clause() + "."
                             + (binder.clause().equals("WHERE") ? " Test it in HAVING." : " Compute it in a subquery."));
+        }
+        if (call.distinct()) {
+            arguments.forEach(argument -> typing.checkKey(argument.type(), "DISTINCT", place));
         }
         return grouping.addAggregate(resolve(arguments, filter), call.distinct());
     }

@@ -2,12 +2,15 @@ package io.sheafdb.planner.internal.bind;
 
 import io.sheafdb.planner.internal.syntax.Expression;
 import io.sheafdb.planner.internal.syntax.Name;
+import io.sheafdb.planner.internal.syntax.Nesting;
 import io.sheafdb.planner.internal.syntax.Place;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -21,11 +24,47 @@ final class ColumnResolver {
 
     static Expr resolve(Expression.NamePath path, ExpressionBinder binder) {
         List<Name> parts = path.parts();
-        if (parts.size() > 2) {
+        boolean paths = binder.environment().syntax().has(Syntax.Feature.DOT_PATHS);
+        if (parts.size() > 2 && !paths) {
             throw path.place().unsupported("A name with more than two parts", "Write table.column.");
         }
-        Name table = parts.size() == 2 ? parts.get(0) : null;
-        Name name = parts.get(parts.size() - 1);
+        boolean qualified = parts.size() > 1 && (!paths || startsWithTable(parts, binder));
+        Expr value = qualified ? column(parts.get(0), parts.get(1), binder) : column(null, parts.get(0), binder);
+        List<Name> steps = parts.subList(qualified ? 2 : 1, parts.size());
+        Nesting nesting = binder.environment().binding().nesting();
+        nesting.enter(steps.size() * Nesting.EXPRESSION, path.place());
+        for (Name step : steps) {
+            value = binder.typing().operator(".", List.of(value, new Literal(Types.VARCHAR, step.text())), step.place());
+        }
+        nesting.leave(steps.size() * Nesting.EXPRESSION);
+        return value;
+    }
+
+    /**
+     * Whether {@code a.b} is read as a table and its column, and not as a column and its field. It is where both
+     * readings hold, and where neither does.
+     */
+    static boolean startsWithTable(List<Name> parts, ExpressionBinder binder) {
+        Syntax syntax = binder.environment().syntax();
+        Name first = parts.get(0);
+        List<Scope> scopes = scopes(binder);
+        return scopes.stream().anyMatch(scope -> scope.find(first, parts.get(1), syntax) != null)
+                || (scopes.stream().allMatch(scope -> scope.find(null, first, syntax) == null)
+                        && outputNamed(first, binder.outputs(), syntax) == null);
+    }
+
+    /** The scopes in reach, the nearest first. */
+    private static List<Scope> scopes(ExpressionBinder binder) {
+        List<Scope> scopes = new ArrayList<>(List.of(binder.scope()));
+        for (Environment.Enclosing row = binder.environment().enclosing();
+                row != null;
+                row = row.binder().environment().enclosing()) {
+            scopes.add(row.binder().scope());
+        }
+        return scopes;
+    }
+
+    private static Expr column(@Nullable Name table, Name name, ExpressionBinder binder) {
         Environment environment = binder.environment();
         Expr local = inScope(table, name, binder);
         if (local != null) {
@@ -35,7 +74,6 @@ final class ColumnResolver {
         if (output != null) {
             return output.value();
         }
-        List<Scope> searched = new ArrayList<>(List.of(binder.scope()));
         for (Environment.Enclosing row = environment.enclosing();
                 row != null;
                 row = row.binder().environment().enclosing()) {
@@ -43,13 +81,12 @@ final class ColumnResolver {
             if (outer != null) {
                 return environment.capture(row, outer);
             }
-            searched.add(row.binder().scope());
         }
         if (table != null) {
-            throw noSuchTable(table, searched);
+            throw noSuchTable(table, scopes(binder));
         }
         List<String> known = new ArrayList<>();
-        searched.forEach(scope -> scope.entries().forEach(entry -> known.add(entry.name())));
+        scopes(binder).forEach(scope -> scope.entries().forEach(entry -> known.add(entry.name())));
         throw noSuchColumn(name, "", known);
     }
 

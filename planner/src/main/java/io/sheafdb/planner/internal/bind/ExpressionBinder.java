@@ -6,6 +6,8 @@ import io.sheafdb.planner.internal.syntax.Place;
 import io.sheafdb.planner.internal.syntax.TypeName;
 import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.dialect.Syntax;
+import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Case;
 import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
@@ -106,11 +108,11 @@ record ExpressionBinder(
             return environment.binding().parameter(parameter.index());
         }
         if (node instanceof Expression.Operation operation) {
-            List<Expr> operands = bindAll(operation.operands());
-            return typing().build(place, () -> environment.dialect().operator(operation.symbol(), operands));
+            return typing().operator(operation.symbol(), bindAll(operation.operands()), place);
         }
         if (node instanceof Expression.Conversion cast) {
-            return typing().cast(bind(cast.value()), typing().type(cast.type()), cast.coercion(), place);
+            TypeName type = cast.type();
+            return typing().writtenCast(bind(cast.value()), typing().type(type), type.nullable(), cast.coercion(), place);
         }
         if (node instanceof Expression.Invocation call) {
             return new CallBinder(this, call).bind();
@@ -121,7 +123,10 @@ record ExpressionBinder(
         if (node instanceof Expression.ScalarQuery query) {
             return new SubqueryBinder(this, query.query()).scalar();
         }
-        if (node instanceof Expression.RowValue) {
+        if (node instanceof Expression.RowValue row) {
+            if (environment.syntax().has(Syntax.Feature.TUPLE_LITERALS)) {
+                return typing().operator("()", bindAll(row.values()), place);
+            }
             throw place.unsupported("A row value outside a comparison or IN", "Remove the parentheses.");
         }
         return new PredicateBinder(this).bind(node);
@@ -136,6 +141,12 @@ record ExpressionBinder(
         if (node instanceof Expression.StringLiteral string) {
             return typing().build(node.place(), () -> dialect.stringLiteral(string.text()));
         }
+        if (node instanceof Expression.Constant constant) {
+            return typing().build(node.place(), constant.value());
+        }
+        if (node instanceof Expression.TypeArgument argument) {
+            return new Literal(typing().type(argument.type()), null);
+        }
         if (node instanceof Expression.TruthLiteral truth) {
             return new Literal(truth.value() == null ? Types.NULL : Types.BOOLEAN, truth.value());
         }
@@ -143,7 +154,7 @@ record ExpressionBinder(
             SqlType type = literalType(typed);
             return typing().build(
                             node.place(),
-                            () -> dialect.cast(dialect.stringLiteral(typed.text()), type, Coercion.EXPLICIT));
+                            () -> dialect.writtenCast(dialect.stringLiteral(typed.text()), type, false, Coercion.EXPLICIT));
         }
         return null;
     }
@@ -168,6 +179,10 @@ record ExpressionBinder(
     }
 
     private Expr choice(Expression.Choice choice) {
+        if (choice.otherwise() == null && environment.syntax().has(Syntax.Feature.CASE_NEEDS_ELSE)) {
+            throw choice.place()
+                    .error(SqlState.TYPE_MISMATCH, "In this dialect CASE needs an ELSE. Add one, such as ELSE NULL.");
+        }
         Expression subjectNode = choice.subject();
         Expr subject = subjectNode == null
                 ? null

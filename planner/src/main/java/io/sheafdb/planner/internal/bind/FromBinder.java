@@ -106,7 +106,7 @@ final class FromBinder {
         Environment environment = Environment.root(binding, view.dialect());
         binding.openViews().push(view.name());
         BoundQuery query =
-                QueryBinder.bind(Script.parseView(view.name(), view.sql(), environment.syntax()), environment);
+                QueryBinder.bind(Script.parseView(view.name(), view.sql(), environment.dialect()), environment);
         binding.openViews().pop();
         if (view.columnNames().size() > query.width()) {
             throw place.error(

@@ -66,6 +66,7 @@ final class Grouping {
     }
 
     void addKey(BoundQuery.Output key, Typing typing) {
+        typing.checkKey(key.value().type(), "GROUP BY", key.place());
         boolean varies = Exprs.any(key.value(), ColumnRef.class::isInstance) || Exprs.isVolatile(key.value());
         Expr value = varies ? key.value() : typing.settle(key.value(), key.place());
         if (!keys.contains(value)) {

@@ -2,6 +2,7 @@ package io.sheafdb.planner.internal.bind;
 
 import io.sheafdb.planner.internal.syntax.Expression;
 import io.sheafdb.planner.internal.syntax.Place;
+import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
@@ -28,6 +29,11 @@ final class PredicateBinder {
     /** The values of a row; any other value is a row of one. */
     static List<Expression> fields(Expression node) {
         return node instanceof Expression.RowValue row ? row.values() : List.of(node);
+    }
+
+    /** Outside a comparison with a query, a dialect with tuples compares those as it does any value. */
+    private List<Expression> compared(Expression node) {
+        return typing.dialect().syntax().has(Syntax.Feature.TUPLE_LITERALS) ? List.of(node) : fields(node);
     }
 
     Expr bind(Expression node) {
@@ -68,10 +74,14 @@ final class PredicateBinder {
                             between.high().place())));
         }
         if (node instanceof Expression.InValues in) {
-            return in.value() instanceof Expression.RowValue ? rowIn(in) : in(in);
+            return compared(in.value()).size() > 1 ? rowIn(in) : in(in);
         }
         if (node instanceof Expression.Exists exists) {
             return new SubqueryBinder(binder, exists.query()).exists();
+        }
+        if (node instanceof Expression.EveryRow every) {
+            List<Expr> operands = binder.bindAll(fields(every.value()));
+            return new SubqueryBinder(binder, every.query()).every(every.op(), operands, every.place());
         }
         Expression.AnyRow any = (Expression.AnyRow) node;
         List<Expr> operands = binder.bindAll(fields(any.value()));
@@ -86,8 +96,8 @@ final class PredicateBinder {
     }
 
     private Expr comparison(Expression.Comparison comparison) {
-        List<Expression> left = fields(comparison.left());
-        List<Expression> right = fields(comparison.right());
+        List<Expression> left = compared(comparison.left());
+        List<Expression> right = compared(comparison.right());
         Compare.Op op = comparison.op();
         Place place = comparison.place();
         if (left.size() > 1 && comparison.right() instanceof Expression.ScalarQuery) {

@@ -10,6 +10,7 @@ import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -73,7 +74,14 @@ final class QueryBinder {
         if (count instanceof Literal literal && literal.value() instanceof Long value && value < 0) {
             throw node.place().error(negative, clause + " must not be negative, but is " + value + ".");
         }
-        return environment.typing().cast(count, Types.BIGINT, Coercion.ASSIGNMENT, node.place());
+        // Whatever a dialect allows between its integers, or makes of NULL, a count means the same in all.
+        boolean integer = count.type().kind() == Kind.INTEGER;
+        if (count instanceof Literal literal && (literal.value() == null || (integer && literal.value() instanceof Long))) {
+            return new Literal(Types.BIGINT, literal.value());
+        }
+        boolean assignable = environment.dialect().canCast(count.type(), Types.BIGINT, Coercion.ASSIGNMENT);
+        Coercion coercion = integer && !assignable ? Coercion.EXPLICIT : Coercion.ASSIGNMENT;
+        return environment.typing().cast(count, Types.BIGINT, coercion, node.place());
     }
 
     private static BoundQuery with(Query.With with, Environment outer) {

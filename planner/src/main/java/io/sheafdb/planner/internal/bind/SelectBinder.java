@@ -7,6 +7,7 @@ import io.sheafdb.planner.internal.syntax.Expression;
 import io.sheafdb.planner.internal.syntax.FromItem;
 import io.sheafdb.planner.internal.syntax.Name;
 import io.sheafdb.planner.internal.syntax.Query;
+import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.ColumnRef;
@@ -54,6 +55,9 @@ final class SelectBinder {
             addItem(item);
         }
         selected = List.copyOf(columns);
+        if (select.distinct()) {
+            selected.forEach(output -> typing.checkKey(output.value().type(), "DISTINCT", output.place()));
+        }
         Expression where = select.where();
         if (where != null) {
             plan = new Plan.Filter(plan, new ExpressionBinder(environment, scope, "WHERE").condition(where, "WHERE"));
@@ -62,7 +66,7 @@ final class SelectBinder {
         Expression havingNode = select.having();
         Expr having = havingNode == null ? Literal.TRUE : binder("HAVING").condition(havingNode, "HAVING");
         List<Integer> distinctOn = select.distinctOn().stream()
-                .map(node -> column(node, "DISTINCT ON"))
+                .map(node -> keyColumn(node, "DISTINCT ON"))
                 .distinct()
                 .toList();
         List<SortKey> keys = sortKeys(order);
@@ -113,13 +117,18 @@ final class SelectBinder {
 
     /** A column keeps the spelling that its table gave it. */
     private String nameOf(Expression node, String otherwise) {
-        if (!(node instanceof Expression.NamePath path)) {
+        if (!(node instanceof Expression.NamePath path) || hasSteps(path.parts())) {
             return otherwise;
         }
         Name name = path.parts().get(path.parts().size() - 1);
         Scope.Entry entry =
                 scope.find(path.parts().size() > 1 ? path.parts().get(0) : null, name, environment.syntax());
         return entry == null ? name.text() : entry.name();
+    }
+
+    private boolean hasSteps(List<Name> parts) {
+        return environment.syntax().has(Syntax.Feature.DOT_PATHS)
+                && (parts.size() > 2 || (parts.size() == 2 && !ColumnResolver.startsWithTable(parts, binder("SELECT"))));
     }
 
     private void addGroupKeys() {
@@ -174,7 +183,7 @@ final class SelectBinder {
     private List<SortKey> sortKeys(List<Query.OrderKey> order) {
         Map<Integer, SortKey> keys = new LinkedHashMap<>();
         for (Query.OrderKey key : order) {
-            int column = column(key.value(), "ORDER BY");
+            int column = keyColumn(key.value(), "ORDER BY");
             if (select.distinct() && column >= selected.size()) {
                 throw key.value()
                         .place()
@@ -189,12 +198,18 @@ final class SelectBinder {
         return List.copyOf(keys.values());
     }
 
+    private int keyColumn(Expression node, String clause) {
+        int column = column(node, clause);
+        typing.checkKey(columns.get(column).value().type(), clause, node.place());
+        return column;
+    }
+
     /** The position of a value among the columns, added if need be. A bare name means an output before an input. */
     private int column(Expression node, String clause) {
         if (node instanceof Expression.NumberLiteral number) {
             return position(number, clause);
         }
-        if (node instanceof Expression.StringLiteral) {
+        if (node instanceof Expression.StringLiteral || (node instanceof Expression.Constant constant && constant.string())) {
             throw node.place()
                     .error(
                             SqlState.SYNTAX_ERROR,

@@ -34,6 +34,11 @@ final class SetOperations {
         }
         List<Plan> inputs = unify(operands, operation.operator().name(), environment.typing());
         int width = operands.get(0).width();
+        if (operation.operator() != Query.SetOperator.UNION || !operation.all()) {
+            for (Attribute column : inputs.get(0).output()) {
+                environment.typing().checkKey(column.type(), operation.operator().name(), operation.place());
+            }
+        }
         Plan plan;
         if (operation.operator() == Query.SetOperator.UNION) {
             plan = new Plan.UnionAll(inputs);

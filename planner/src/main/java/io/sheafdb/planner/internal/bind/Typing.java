@@ -10,6 +10,7 @@ import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.SqlType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -33,7 +34,31 @@ record Typing(Dialect dialect, Locator locator) {
     }
 
     SqlType type(TypeName name) {
-        return at(name.place(), () -> dialect.type(name.name(), name.arguments()));
+        if (name.members().isEmpty()) {
+            return at(name.place(), () -> dialect.type(name.name(), name.arguments()));
+        }
+        List<Attribute> members = new ArrayList<>();
+        for (TypeName.Member member : name.members()) {
+            members.add(new Attribute(member.name(), type(member.type()), member.type().nullable()));
+        }
+        return at(name.place(), () -> dialect.nestedType(name.name(), members));
+    }
+
+    /** A cast that stands in the text, as opposed to one that the binder needs. */
+    Expr writtenCast(Expr value, SqlType target, boolean markedNullable, Coercion coercion, Place place) {
+        return build(place, () -> dialect.writtenCast(value, target, markedNullable, coercion));
+    }
+
+    Expr operator(String symbol, List<Expr> operands, Place place) {
+        return build(place, () -> dialect.operator(symbol, operands));
+    }
+
+    void checkKey(SqlType type, String construct, Place place) {
+        try {
+            dialect.checkKey(dialect.settle(type), construct);
+        } catch (SheafException e) {
+            throw place.locate("", e);
+        }
     }
 
     Expr cast(Expr value, SqlType target, Coercion coercion, Place place) {

@@ -2,8 +2,12 @@ package io.sheafdb.planner.internal.syntax;
 
 import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.expr.Compare;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.expr.Logic;
+import io.sheafdb.types.internal.type.Types;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value as written. An operator's place is that of its symbol. */
@@ -14,6 +18,20 @@ public sealed interface Expression {
 
     record StringLiteral(String text, Place place) implements Expression {}
 
+    /**
+     * A constant that the dialect read itself, or that the grammar makes of a name or a position.
+     *
+     * @param string whether it was written as a string
+     */
+    record Constant(Supplier<Expr> value, boolean string, Place place) implements Expression {
+        static Constant text(String text, Place place) {
+            return new Constant(() -> new Literal(Types.VARCHAR, text), false, place);
+        }
+    }
+
+    /** A type as the argument of a function. */
+    record TypeArgument(TypeName type, Place place) implements Expression {}
+
     /** TRUE, FALSE or NULL. */
     record TruthLiteral(@Nullable Boolean value, Place place) implements Expression {}
 
@@ -22,10 +40,10 @@ public sealed interface Expression {
 
     record Placeholder(int index, Place place) implements Expression {}
 
-    /** Names joined by dots: a column, perhaps after its table. */
+    /** Names joined by dots: a column, perhaps after its table and before the steps of a path. */
     record NamePath(List<Name> parts, Place place) implements Expression {}
 
-    /** Two or more values in parentheses. */
+    /** Values in parentheses that do more than group: a row, or a tuple. */
     record RowValue(List<Expression> values, Place place) implements Expression {}
 
     record Operation(String symbol, List<Expression> operands, Place place) implements Expression {}
@@ -46,8 +64,11 @@ public sealed interface Expression {
 
     record InValues(Expression value, List<Expression> candidates, Place place) implements Expression {}
 
-    /** {@code value op ANY (query)}, which IN and ALL are written with. */
+    /** {@code value op ANY (query)}, which IN is written with. */
     record AnyRow(Compare.Op op, Expression value, Query query, Place place) implements Expression {}
+
+    /** {@code value op ALL (query)}. */
+    record EveryRow(Compare.Op op, Expression value, Query query, Place place) implements Expression {}
 
     record Exists(Query query, Place place) implements Expression {}
 

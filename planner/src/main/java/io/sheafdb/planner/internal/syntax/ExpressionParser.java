@@ -1,14 +1,21 @@
 package io.sheafdb.planner.internal.syntax;
 
 import io.sheafdb.planner.internal.syntax.Token.Category;
+import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Coercion;
+import io.sheafdb.types.internal.dialect.Syntax;
+import io.sheafdb.types.internal.dialect.Syntax.Feature;
+import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Compare;
+import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.expr.Logic;
+import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeSet;
 
-/** Parses operators by their binding power, with PostgreSQL's precedence. */
+/** Parses operators by their binding power, with PostgreSQL's precedence for those that no dialect places itself. */
 final class ExpressionParser {
     private static final int NONE = 0;
     private static final int OR = 1;
@@ -17,17 +24,20 @@ final class ExpressionParser {
     private static final int IS = 4;
     private static final int COMPARISON = 5;
     private static final int MEMBERSHIP = 6;
-    private static final int CONCATENATION = 7;
-    private static final int SUM = 8;
-    private static final int PRODUCT = 9;
-    private static final int POWER = 10;
-    private static final int SIGN = 11;
-    private static final int POSTFIX = 12;
+    private static final int FALLBACK = 7;
+    private static final int OTHER = 8;
+    private static final int SUM = 9;
+    private static final int PRODUCT = 10;
+    private static final int POWER = 11;
+    private static final int SIGN = 12;
+    private static final int POSTFIX = 13;
 
     private final Tokens tokens;
     private final QueryParser queries;
     private final TypeParser types;
     private final OperandParser operands;
+    /** Where the colon stands that ends the key being read, and so starts no path. */
+    private int keyEnd = -1;
 
     ExpressionParser(Tokens tokens, QueryParser queries) {
         this.tokens = tokens;
@@ -45,6 +55,27 @@ final class ExpressionParser {
         return above(MEMBERSHIP);
     }
 
+    /** An expression that stops at the first colon outside brackets. */
+    Expression key() {
+        int outer = keyEnd;
+        int ahead = 0;
+        for (int depth = 0; !tokens.peek(ahead).is(Category.END); ahead++) {
+            String symbol = tokens.peek(ahead).key();
+            if (depth == 0 && (symbol.equals(":") || symbol.equals(",") || symbol.equals("}"))) {
+                break;
+            }
+            depth += switch (symbol) {
+                case "(", "[", "{" -> 1;
+                case ")", "]", "}" -> -1;
+                default -> 0;
+            };
+        }
+        keyEnd = tokens.peek(ahead).start();
+        Expression key = expression();
+        keyEnd = outer;
+        return key;
+    }
+
     private Expression above(int floor) {
         tokens.nesting().enter(Nesting.EXPRESSION, tokens.place());
         Expression left = prefixed();
@@ -58,9 +89,12 @@ final class ExpressionParser {
     private Expression prefixed() {
         Place place = tokens.place();
         if (tokens.accept("NOT")) {
-            return new Expression.Negation(above(NOT), place);
+            return new Expression.Negation(above(tokens.has(Feature.TIGHT_NOT) ? SIGN : NOT), place);
         }
-        if (!tokens.at("-") && !tokens.at("+")) {
+        if (tokens.at("~") && !tokens.has(Feature.BITWISE_NOT)) {
+            throw missingOperator("~", place);
+        }
+        if (!tokens.at("-") && !tokens.at("+") && !tokens.at("~")) {
             return operands.operand();
         }
         String sign = tokens.next().key();
@@ -75,16 +109,27 @@ final class ExpressionParser {
         if (tokens.at("NOT")) {
             return isMembership(1) ? MEMBERSHIP : NONE;
         }
+        Syntax.Level level = tokens.syntax().infixes().get(tokens.peek().key());
+        if (level != null) {
+            return switch (level) {
+                case FALLBACK -> FALLBACK;
+                case OTHER -> OTHER;
+                case SUM -> SUM;
+                case PRODUCT -> PRODUCT;
+                case ABOVE_PRODUCT -> POWER;
+                case ACCESS -> POSTFIX;
+            };
+        }
         return switch (tokens.peek().key()) {
             case "OR" -> OR;
             case "AND" -> AND;
             case "IS", "ISNULL", "NOTNULL" -> IS;
             case "=", "==", "<>", "!=", "<", "<=", ">", ">=" -> COMPARISON;
-            case "||", "&", "|", "<<", ">>", "~", "!~", "->" -> CONCATENATION;
-            case "+", "-" -> SUM;
-            case "*", "/", "%" -> PRODUCT;
+            case "||", "&", "|", "<<", ">>", "~", "!~", "->", "->>", "??", "//", "+", "-", "*", "/", "%" -> OTHER;
             case "^" -> POWER;
             case "::", "[", "COLLATE" -> POSTFIX;
+            case "." -> tokens.has(Feature.DOT_PATHS) ? POSTFIX : NONE;
+            case ":" -> tokens.has(Feature.COLON_PATHS) && tokens.peek().start() != keyEnd && !tokens.peek(1).is(Category.NUMBER) ? POSTFIX : NONE;
             case "AT" -> tokens.peek(1).is("TIME") ? POSTFIX : NONE;
             default -> isMembership(0) ? MEMBERSHIP : NONE;
         };
@@ -101,6 +146,9 @@ final class ExpressionParser {
     private Expression infix(Expression left, int power) {
         Place place = tokens.place();
         String symbol = tokens.next().key();
+        if (tokens.syntax().infixes().containsKey(symbol)) {
+            return new Expression.Operation(symbol, List.of(left, above(power)), place);
+        }
         return switch (symbol) {
             case "OR", "AND" -> {
                 List<Expression> chain = new ArrayList<>(List.of(left));
@@ -109,7 +157,7 @@ final class ExpressionParser {
                 } while (tokens.accept(symbol));
                 yield new Expression.Connective(Logic.Op.valueOf(symbol), chain, place);
             }
-            case "IS" -> tokens.accept("NOT") ? new Expression.Negation(test(left, place), place) : test(left, place);
+            case "IS" -> is(left, place);
             case "ISNULL" -> new Expression.NullTest(left, place);
             case "NOTNULL" -> new Expression.Negation(new Expression.NullTest(left, place), place);
             case "=", "==" -> comparison(Compare.Op.EQUAL, left, place);
@@ -122,14 +170,64 @@ final class ExpressionParser {
             case "IN" -> in(left, place);
             case "BETWEEN" -> between(left, place);
             case "LIKE", "ILIKE" -> like(symbol, left, place);
-            case "||", "+", "-", "*", "/", "%" -> new Expression.Operation(symbol, List.of(left, above(power)), place);
             case "^" -> Expression.Invocation.of("power", List.of(left, above(power)), place);
-            case "::" -> new Expression.Conversion(left, types.type(), Coercion.EXPLICIT, place);
-            case "[" -> throw place.unsupported("A subscript", "");
+            case "::" -> conversion(left, place);
+            case "[" -> subscript(left, place);
+            case ".", ":" -> new Expression.Operation(".", List.of(left, step()), place);
             case "AT" -> throw place.unsupported("AT TIME ZONE", "");
             case "SIMILAR" -> throw place.unsupported("SIMILAR TO", "Use LIKE.");
-            default -> throw place.unsupported("The operator " + symbol, "");
+            default -> throw missingOperator(symbol, place);
         };
+    }
+
+    private SheafException missingOperator(String symbol, Place place) {
+        return place.unsupported(
+                "The operator " + symbol,
+                "The infix operators of this dialect, besides comparisons and logic, are: "
+                        + String.join(" ", new TreeSet<>(tokens.syntax().infixes().keySet())));
+    }
+
+    private Expression conversion(Expression value, Place place) {
+        if (tokens.has(Feature.MODULE_CALLS)) {
+            throw place.error(
+                    SqlState.SYNTAX_ERROR,
+                    "In this dialect :: only stands in a call such as Module::Name(x). To cast, write CAST(x AS type).");
+        }
+        return new Expression.Conversion(value, types.type(), Coercion.EXPLICIT, place);
+    }
+
+    private Expression subscript(Expression value, Place place) {
+        if (!tokens.has(Feature.SUBSCRIPTS)) {
+            throw place.unsupported("A subscript", tokens.has(Feature.DOT_PATHS) ? "Write a path such as a.0." : "");
+        }
+        tokens.refuse(":", "A slice in brackets", "");
+        Expression index = expression();
+        tokens.refuse(":", "A slice in brackets", "");
+        tokens.expect("]");
+        return new Expression.Operation("[", List.of(value, index), place);
+    }
+
+    /** The name or position after the dot or colon of a path. */
+    private Expression step() {
+        Place place = tokens.place();
+        if (!tokens.at(Category.NUMBER)) {
+            return Expression.Constant.text(operands.fieldName().text(), place);
+        }
+        try {
+            Literal position = new Literal(Types.BIGINT, Long.valueOf(tokens.peek().text()));
+            tokens.next();
+            return new Expression.Constant(() -> position, false, place);
+        } catch (NumberFormatException e) {
+            throw tokens.expected("a field's name or position");
+        }
+    }
+
+    private Expression is(Expression left, Place place) {
+        boolean negated = tokens.accept("NOT");
+        if (tokens.has(Feature.BINARY_IS) && !tokens.at("DISTINCT")) {
+            return new Expression.Operation(negated ? "IS NOT" : "IS", List.of(left, above(COMPARISON)), place);
+        }
+        return negated ? new Expression.Negation(test(left, place), place) : test(left, place);
     }
 
     private Expression test(Expression operand, Place place) {
@@ -157,11 +255,21 @@ final class ExpressionParser {
         if (tokens.at("(") && !tokens.atQueryInParentheses()) {
             throw tokens.place().unsupported("ANY or ALL over anything but a query", "Use IN, or ANY (VALUES ...).");
         }
-        Expression any = new Expression.AnyRow(all ? op.negated() : op, left, queries.parenthesized(), place);
-        return all ? new Expression.Negation(any, place) : any;
+        Query query = queries.parenthesized();
+        if (all && op == Compare.Op.NOT_EQUAL) {
+            return new Expression.Negation(new Expression.AnyRow(Compare.Op.EQUAL, left, query, place), place);
+        }
+        return all ? new Expression.EveryRow(op, left, query, place) : new Expression.AnyRow(op, left, query, place);
     }
 
     private Expression in(Expression value, Place place) {
+        if ((tokens.at(Category.PARAMETER) && tokens.has(Feature.AT_PARAMETERS))
+                || (!tokens.at("(") && tokens.has(Feature.ARRAY_LITERALS))) {
+            Expression list = arithmetic();
+            return list instanceof Expression.Operation array && array.symbol().equals("[]") && !array.operands().isEmpty()
+                    ? new Expression.InValues(value, array.operands(), place)
+                    : new Expression.Operation("IN", List.of(value, list), place);
+        }
         return tokens.atQueryInParentheses()
                 ? new Expression.AnyRow(Compare.Op.EQUAL, value, queries.parenthesized(), place)
                 : new Expression.InValues(value, tokens.parenthesized(this::expression), place);

@@ -3,19 +3,20 @@ package io.sheafdb.planner.internal.syntax;
 import io.sheafdb.planner.internal.syntax.Token.Category;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Syntax;
+import io.sheafdb.types.internal.dialect.Syntax.Feature;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts text into tokens, one statement at a time. */
 final class Lexer {
-    /** The longer come first. */
     private static final List<String> SYMBOLS = List.of(
-            "<=", ">=", "<>", "!=", "==", "::", "||", "=>", ":=", "<<", ">>", "->", "!~", "(", ")", ",", ".", "+", "-",
-            "*", "/", "%", "^", "=", "<", ">", "[", "]", "{", "}", ":", "~", "&", "|");
+            "->>", "<=", ">=", "<>", "!=", "==", "::", "||", "=>", ":=", "<<", ">>", "->", "!~", "//", "??", "(", ")",
+            ",", ".", "+", "-", "*", "/", "%", "^", "=", "<", ">", "[", "]", "{", "}", ":", "~", "&", "|");
 
     private final String sql;
     private final @Nullable String view;
@@ -62,7 +63,11 @@ final class Lexer {
         List<Token> tokens = new ArrayList<>();
         int end = position;
         while (position < sql.length() && at(position) != ';') {
-            tokens.add(token(syntax));
+            if (syntax.has(Feature.DOT_PATHS) && at(position) == '.' && isDigit(position + 1) && touchesValue(tokens)) {
+                addNumberedStep(tokens);
+            } else {
+                tokens.add(token(syntax, tokens));
+            }
             end = position;
             skipBlanks();
         }
@@ -70,7 +75,32 @@ final class Lexer {
         return tokens;
     }
 
-    private Token token(Syntax syntax) {
+    /** Whether what comes here is attached to the end of a name, a step of a path, or something in brackets. */
+    private boolean touchesValue(List<Token> before) {
+        if (before.isEmpty() || before.get(before.size() - 1).end() != position) {
+            return false;
+        }
+        Token last = before.get(before.size() - 1);
+        Token previous = before.get(Math.max(before.size() - 2, 0));
+        return last.isName()
+                || last.is(Category.STRING)
+                || last.is(Category.PARAMETER)
+                || last.is(")")
+                || last.is("]")
+                || last.is("}")
+                || previous.is(".")
+                || previous.is(":");
+    }
+
+    /** In {@code a.0.1} the digits are positions, and no fraction. */
+    private void addNumberedStep(List<Token> tokens) {
+        int start = ++position;
+        tokens.add(new Token(Category.SYMBOL, ".", ".", start - 1, start));
+        skipDigits();
+        tokens.add(endNumber(start));
+    }
+
+    private Token token(Syntax syntax, List<Token> before) {
         int start = position;
         Token literal = literal(syntax);
         if (literal != null) {
@@ -84,11 +114,14 @@ final class Lexer {
             }
             return name;
         }
-        if (first == '?' || (first == '$' && isDigit(start + 1))) {
+        if (startsWord(start + 1) && marksNamedParameter(first, syntax, before)) {
             position++;
-            if (first == '$') {
-                skipDigits();
-            }
+            skipWord();
+            return finish(Category.PARAMETER, start);
+        }
+        if (first == '$' && isDigit(start + 1)) {
+            position++;
+            skipDigits();
             return finish(Category.PARAMETER, start);
         }
         if (startsWord(start)) {
@@ -98,11 +131,14 @@ final class Lexer {
             String key = word.chars().allMatch(c -> c < 0x80) ? word.toUpperCase(Locale.ROOT) : word;
             return new Token(Category.WORD, word, key, start, position);
         }
-        for (String symbol : SYMBOLS) {
-            if (symbol.charAt(0) == first && sql.startsWith(symbol, start)) {
-                position += symbol.length();
-                return new Token(Category.SYMBOL, symbol, symbol, start, position);
-            }
+        String symbol = longestMatch(syntax.infixes().keySet(), longestMatch(SYMBOLS, ""));
+        if (!symbol.isEmpty()) {
+            position += symbol.length();
+            return new Token(Category.SYMBOL, symbol, symbol, start, position);
+        }
+        if (first == '?') {
+            position++;
+            return finish(Category.PARAMETER, start);
         }
         String hint = first == '`' ? " Quote a name with " + syntax.nameQuotes().charAt(0) + "." : "";
         throw error(
@@ -110,8 +146,31 @@ final class Lexer {
                 "Unexpected character " + Messages.value(Character.toString(sql.codePointAt(start))) + "." + hint);
     }
 
+    private boolean marksNamedParameter(char mark, Syntax syntax, List<Token> before) {
+        return switch (mark) {
+            case '$' -> syntax.has(Feature.DOLLAR_PARAMETERS) || syntax.has(Feature.NAMED_EXPRESSIONS);
+            case '@' -> syntax.has(Feature.AT_PARAMETERS);
+            case ':' -> syntax.has(Feature.COLON_PARAMETERS) && !touchesValue(before);
+            default -> false;
+        };
+    }
+
+    private String longestMatch(Collection<String> symbols, String longestSoFar) {
+        String longest = longestSoFar;
+        for (String symbol : symbols) {
+            if (symbol.length() > longest.length() && sql.startsWith(symbol, position)) {
+                longest = symbol;
+            }
+        }
+        return longest;
+    }
+
     /** Every token that spells a value starts here. Null if none does. */
     private @Nullable Token literal(Syntax syntax) {
+        Token scanned = scanned(syntax.literals());
+        if (scanned != null) {
+            return scanned;
+        }
         char first = at(position);
         if (syntax.stringQuotes().indexOf(first) >= 0) {
             return quoted(Category.STRING, "string");
@@ -123,6 +182,33 @@ final class Lexer {
             throw place(position).unsupported("A string with the prefix " + first, "Write a plain string.");
         }
         return null;
+    }
+
+    private @Nullable Token scanned(Syntax.LiteralScanner scanner) {
+        int start = position;
+        Syntax.Scanned literal;
+        try {
+            literal = scanner.scan(sql, start);
+        } catch (SheafException malformed) {
+            throw place(start).locate("", malformed);
+        }
+        if (literal == null) {
+            return null;
+        }
+        if (literal.end() <= start) {
+            throw new IllegalStateException("A scanned literal is empty");
+        }
+        if (literal.number()) {
+            position = literal.end();
+            return endNumber(start);
+        }
+        while (position < literal.end()) {
+            takeCharacter("string");
+        }
+        String text = literal.text();
+        return text == null
+                ? new Token(Category.LITERAL, sql.substring(start, position), "", start, position, literal.value())
+                : new Token(Category.STRING, text, "", start, position, literal.value());
     }
 
     private Token number() {
@@ -139,6 +225,10 @@ final class Lexer {
                 skipDigits();
             }
         }
+        return endNumber(start);
+    }
+
+    private Token endNumber(int start) {
         if (startsWord(position)) {
             skipWord();
             throw error(
@@ -151,17 +241,11 @@ final class Lexer {
 
     private Token quoted(Category category, String what) {
         int start = position;
-        char quote = at(position++);
+        char opener = at(position++);
+        char quote = opener == '[' ? ']' : opener;
         StringBuilder text = new StringBuilder();
         while (position < sql.length()) {
-            int character = sql.codePointAt(position);
-            if (Character.getType(character) == Character.SURROGATE) {
-                throw place(position)
-                        .error(
-                                SqlState.INVALID_ENCODING,
-                                "The " + what + " holds half of a surrogate pair, which is not Unicode text.");
-            }
-            position += Character.charCount(character);
+            int character = takeCharacter(what);
             if (character == quote) {
                 if (at(position) != quote) {
                     return new Token(category, text.toString(), "", start, position);
@@ -174,6 +258,18 @@ final class Lexer {
                 start,
                 "The " + what + " that starts here has no closing " + quote + ". Double a " + quote
                         + " that is part of it.");
+    }
+
+    private int takeCharacter(String what) {
+        int character = sql.codePointAt(position);
+        if (Character.getType(character) == Character.SURROGATE) {
+            throw place(position)
+                    .error(
+                            SqlState.INVALID_ENCODING,
+                            "The " + what + " holds half of a surrogate pair, which is not Unicode text.");
+        }
+        position += Character.charCount(character);
+        return character;
     }
 
     private void skipBlanks() {

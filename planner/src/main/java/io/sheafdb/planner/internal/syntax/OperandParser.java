@@ -3,12 +3,14 @@ package io.sheafdb.planner.internal.syntax;
 import static java.util.Objects.requireNonNull;
 
 import io.sheafdb.planner.internal.syntax.Token.Category;
-import io.sheafdb.types.internal.dialect.Coercion;
+import io.sheafdb.types.internal.dialect.Syntax.Feature;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.expr.Expr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +23,14 @@ final class OperandParser {
     private final ExpressionParser expressions;
     private final QueryParser queries;
     private final TypeParser types;
+    private final CallParser calls;
 
     OperandParser(Tokens tokens, ExpressionParser expressions, QueryParser queries, TypeParser types) {
         this.tokens = tokens;
         this.expressions = expressions;
         this.queries = queries;
         this.types = types;
+        this.calls = new CallParser(tokens, expressions, queries, types);
     }
 
     Expression operand() {
@@ -42,11 +46,13 @@ final class OperandParser {
             return new Expression.ScalarQuery(queries.parenthesized(), place);
         }
         if (tokens.at("(")) {
-            List<Expression> values = tokens.parenthesized(expressions::expression);
-            return values.size() == 1 ? values.get(0) : new Expression.RowValue(values, place);
+            return parenthesized(place);
         }
-        if (tokens.at("[") || tokens.at("{") || tokens.at("ARRAY", "[") || tokens.at("ARRAY", "(")) {
-            return collection(place);
+        if (tokens.at("[") || tokens.at("ARRAY", "[")) {
+            return array(place);
+        }
+        if (tokens.at("{") || tokens.at("MAP", "{")) {
+            return braces(place);
         }
         if (tokens.accept("CASE")) {
             return choice(place);
@@ -57,14 +63,8 @@ final class OperandParser {
             return Expression.Invocation.of(name, List.of(), place);
         }
         tokens.refuse("DEFAULT", "DEFAULT", "Write the value, or NULL.");
-        boolean callable = tokens.peek().isName()
-                || tokens.at("CAST")
-                || tokens.at("LEFT")
-                || tokens.at("RIGHT")
-                || tokens.at("LIKE")
-                || tokens.at("ILIKE");
-        if (callable && tokens.peek(1).is("(")) {
-            return call(place);
+        if (calls.atCall()) {
+            return calls.call(place);
         }
         if (!tokens.peek().isName()) {
             throw tokens.expected("a value");
@@ -76,6 +76,10 @@ final class OperandParser {
     private @Nullable Expression literal(Place place) {
         if (tokens.at(Category.NUMBER)) {
             return new Expression.NumberLiteral(tokens.next().text(), place);
+        }
+        Supplier<Expr> scanned = tokens.peek().value();
+        if (scanned != null) {
+            return new Expression.Constant(scanned, tokens.next().is(Category.STRING), place);
         }
         if (tokens.at(Category.STRING)) {
             return new Expression.StringLiteral(tokens.next().text(), place);
@@ -95,17 +99,74 @@ final class OperandParser {
         return null;
     }
 
-    /** An array or a document. */
-    private static Expression collection(Place place) {
-        throw place.unsupported("An array or document value", "");
+    private Expression parenthesized(Place place) {
+        boolean tuples = tokens.has(Feature.TUPLE_LITERALS);
+        if (tuples && tokens.accept("(", ")")) {
+            return new Expression.RowValue(List.of(), place);
+        }
+        tokens.expect("(");
+        List<Expression> values = new ArrayList<>();
+        do {
+            values.add(expressions.expression());
+            if (tuples && tokens.accept(",", ")")) {
+                return new Expression.RowValue(values, place);
+            }
+        } while (tokens.accept(","));
+        tokens.endList(")");
+        return values.size() == 1 ? values.get(0) : new Expression.RowValue(values, place);
     }
 
+    private Expression array(Place place) {
+        if (!tokens.has(Feature.ARRAY_LITERALS)) {
+            throw place.unsupported("An array value in this dialect", "");
+        }
+        tokens.accept("ARRAY");
+        tokens.expect("[");
+        List<Expression> values = tokens.at("]") ? List.of() : tokens.separated(expressions::expression);
+        tokens.endList("]");
+        return new Expression.Operation("[]", values, place);
+    }
+
+    private Expression braces(Place place) {
+        if (!tokens.has(Feature.BRACE_LITERALS)) {
+            throw place.unsupported("A map or document value in this dialect", "");
+        }
+        String symbol = tokens.accept("MAP") ? "MAP{}" : "{}";
+        tokens.expect("{");
+        List<Expression> operands = new ArrayList<>();
+        if (!tokens.at("}")) {
+            do {
+                operands.add(key());
+                tokens.expect(":");
+                operands.add(expressions.expression());
+            } while (tokens.accept(","));
+        }
+        tokens.endList("}");
+        return new Expression.Operation(symbol, operands, place);
+    }
+
+    private Expression key() {
+        boolean word = tokens.at(Category.WORD) && !tokens.at("TRUE") && !tokens.at("FALSE") && !tokens.at("NULL");
+        if ((word || tokens.at(Category.QUOTED_NAME)) && tokens.peek(1).is(":")) {
+            Name name = tokens.label("a key");
+            return Expression.Constant.text(name.text(), name.place());
+        }
+        return expressions.key();
+    }
+
+    /** The names up to the first position, which is an operator like any later step. */
     private Expression path(Place place) {
-        List<Name> parts = new ArrayList<>();
-        do {
-            parts.add(tokens.label("a column name"));
-        } while (tokens.accept("."));
+        boolean paths = tokens.has(Feature.DOT_PATHS);
+        List<Name> parts = new ArrayList<>(List.of(tokens.label("a column name")));
+        while (!(paths && tokens.peek(1).is(Category.NUMBER)) && tokens.accept(".")) {
+            parts.add(paths ? fieldName() : tokens.label("a column name"));
+        }
         return new Expression.NamePath(parts, place);
+    }
+
+    Name fieldName() {
+        Place place = tokens.place();
+        return tokens.at(Category.STRING) ? new Name(tokens.next().text(), place) : tokens.label("a name");
     }
 
     private boolean atIntervalWithUnit() {
@@ -164,96 +225,5 @@ final class OperandParser {
         Expression otherwise = tokens.accept("ELSE") ? expressions.expression() : null;
         tokens.expect("END");
         return new Expression.Choice(subject, branches, otherwise, place);
-    }
-
-    private Expression call(Place place) {
-        Token name = tokens.next();
-        if (name.is("EXISTS")) {
-            return new Expression.Exists(queries.parenthesized(), place);
-        }
-        tokens.expect("(");
-        Expression special = switch (name.key()) {
-            case "CAST" -> conversion(Coercion.EXPLICIT, place);
-            case "TRY_CAST" -> conversion(Coercion.TRY, place);
-            case "EXTRACT" -> extract(place);
-            case "SUBSTRING" -> substring(place);
-            case "POSITION" -> position(place);
-            case "TRIM" -> trim(place);
-            default -> null;
-        };
-        if (special == null) {
-            return invocation(name.text().toLowerCase(Locale.ROOT), place);
-        }
-        tokens.expect(")");
-        return special;
-    }
-
-    private Expression invocation(String name, Place place) {
-        boolean star = tokens.accept("*");
-        boolean distinct = !star && !tokens.accept("ALL") && tokens.accept("DISTINCT");
-        List<Expression> arguments =
-                star || (!distinct && tokens.at(")")) ? List.of() : tokens.separated(expressions::expression);
-        tokens.refuse("ORDER", "ORDER BY inside an aggregate", "");
-        if (!tokens.accept(")")) {
-            throw tokens.expected("\",\" or \")\"");
-        }
-        if (tokens.at("WITHIN", "GROUP")) {
-            throw tokens.place().unsupported("WITHIN GROUP", "");
-        }
-        Expression filter = null;
-        if (tokens.accept("FILTER", "(")) {
-            tokens.expect("WHERE");
-            filter = expressions.expression();
-            tokens.expect(")");
-        }
-        if (tokens.at("OVER") && (tokens.peek(1).is("(") || tokens.peek(1).isName())) {
-            throw tokens.place().unsupported("A window function", "Use GROUP BY in a subquery, and join it.");
-        }
-        return new Expression.Invocation(name, arguments, star, distinct, filter, place);
-    }
-
-    private Expression conversion(Coercion coercion, Place place) {
-        Expression value = expressions.expression();
-        tokens.expect("AS");
-        return new Expression.Conversion(value, types.type(), coercion, place);
-    }
-
-    private Expression extract(Place place) {
-        Place partPlace = tokens.place();
-        String part = tokens.at(Category.STRING)
-                ? tokens.next().text()
-                : tokens.name("a part such as YEAR").text();
-        tokens.expect("FROM");
-        Expression name = new Expression.StringLiteral(part.toLowerCase(Locale.ROOT), partPlace);
-        return Expression.Invocation.of("date_part", List.of(name, expressions.expression()), place);
-    }
-
-    private Expression substring(Place place) {
-        List<Expression> arguments = tokens.separated(expressions::expression);
-        if (arguments.size() == 1 && (tokens.at("FROM") || tokens.at("FOR"))) {
-            arguments.add(tokens.accept("FROM") ? expressions.expression() : new Expression.NumberLiteral("1", place));
-            if (tokens.accept("FOR")) {
-                arguments.add(expressions.expression());
-            }
-        }
-        return Expression.Invocation.of("substring", arguments, place);
-    }
-
-    private Expression position(Place place) {
-        Expression part = expressions.arithmetic();
-        tokens.expect("IN");
-        return Expression.Invocation.of("strpos", List.of(expressions.expression(), part), place);
-    }
-
-    private Expression trim(Place place) {
-        String name = tokens.accept("LEADING") ? "ltrim" : tokens.accept("TRAILING") ? "rtrim" : "trim";
-        if (name.equals("trim")) {
-            tokens.accept("BOTH");
-        }
-        List<Expression> arguments = tokens.at("FROM") ? new ArrayList<>() : tokens.separated(expressions::expression);
-        if (arguments.size() < 2 && tokens.accept("FROM")) {
-            arguments.add(0, expressions.expression());
-        }
-        return Expression.Invocation.of(name, arguments, place);
     }
 }

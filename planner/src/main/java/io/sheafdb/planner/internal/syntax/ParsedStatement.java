@@ -1,17 +1,21 @@
 package io.sheafdb.planner.internal.syntax;
 
+import java.util.List;
+
 /** One statement of a {@link Script}. It is immutable, and may be bound any number of times. */
 public final class ParsedStatement {
     private final SqlStatement tree;
     private final String text;
     private final boolean wholeScript;
     private final int parameterCount;
+    private final List<String> parameterNames;
 
-    ParsedStatement(SqlStatement tree, String text, boolean wholeScript, int parameterCount) {
+    ParsedStatement(SqlStatement tree, String text, boolean wholeScript, int parameterCount, List<String> parameterNames) {
         this.tree = tree;
         this.text = text;
         this.wholeScript = wholeScript;
         this.parameterCount = parameterCount;
+        this.parameterNames = parameterNames;
     }
 
     public SqlStatement tree() {
@@ -30,6 +34,14 @@ public final class ParsedStatement {
 
     public int parameterCount() {
         return parameterCount;
+    }
+
+    /**
+     * The name of each parameter as it was first written, with its mark, such as {@code @limit}. Empty if the
+     * statement's parameters have no names.
+     */
+    public List<String> parameterNames() {
+        return parameterNames;
     }
 
     public boolean returnsRows() {

@@ -1,5 +1,6 @@
 package io.sheafdb.planner.internal.syntax;
 
+import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
@@ -19,6 +20,14 @@ public final class Script {
     }
 
     /** Parses a view's stored text. Positions in it name the view. */
+    public static Query parseView(String name, String sql, Dialect dialect) {
+        ParsedStatement statement = new Script(new Lexer(sql, name)).next(dialect);
+        if (statement == null || !(statement.tree() instanceof SqlStatement.Read read)) {
+            throw SqlState.INVALID_OBJECT_DEFINITION.error("The view " + Messages.name(name) + " is not a query.");
+        }
+        return read.query();
+    }
+
     public static Query parseView(String name, String sql, Syntax syntax) {
         ParsedStatement statement = new Script(new Lexer(sql, name)).next(syntax);
         if (statement == null || !(statement.tree() instanceof SqlStatement.Read read)) {
@@ -28,11 +37,20 @@ public final class Script {
     }
 
     /** The next statement that is not empty, or null at the end. After a failure the script is of no more use. */
+    public @Nullable ParsedStatement next(Dialect dialect) {
+        return next(dialect.syntax(), dialect);
+    }
+
+    /** As {@link #next(Dialect)}, where no function takes a type or has a keyword for its name. */
     public @Nullable ParsedStatement next(Syntax syntax) {
+        return next(syntax, null);
+    }
+
+    private @Nullable ParsedStatement next(Syntax syntax, @Nullable Dialect dialect) {
         if (!lexer.hasStatement()) {
             return null;
         }
-        Tokens tokens = new Tokens(lexer, syntax);
+        Tokens tokens = new Tokens(lexer, syntax, dialect);
         Place start = tokens.place();
         SqlStatement tree;
         try {
@@ -42,6 +60,6 @@ public final class Script {
         }
         boolean wholeScript = first && lexer.isFinished();
         first = false;
-        return new ParsedStatement(tree, tokens.textFrom(start), wholeScript, tokens.parameterCount());
+        return new ParsedStatement(tree, tokens.textFrom(start), wholeScript, tokens.parameterCount(), tokens.parameterNames());
     }
 }

@@ -2,6 +2,7 @@ package io.sheafdb.planner.internal.syntax;
 
 import io.sheafdb.planner.internal.syntax.Token.Category;
 import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
@@ -9,18 +10,21 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over one statement's tokens, which the parsers share. */
 final class Tokens {
-    private static final int MOST_PARAMETERS = 1_000_000;
     private static final Set<String> QUERY_STARTS = Set.of("SELECT", "WITH", "VALUES", "FROM", "TABLE");
     private static final Set<String> AFTER_QUERY =
             Set.of(")", "UNION", "INTERSECT", "EXCEPT", "ORDER", "LIMIT", "OFFSET", "FETCH");
 
     private final Lexer lexer;
+    private final Syntax syntax;
+    private final @Nullable Dialect dialect;
+    private final Parameters parameters;
     private final List<Token> tokens;
     /** For each opening parenthesis, the index of the one that closes it, or of the end. */
     private final int[] closers;
@@ -28,11 +32,12 @@ final class Tokens {
     private final Nesting nesting = new Nesting();
     private int index;
     private int bareAlias = -2;
-    private int parameterCount;
-    private boolean numberedParameters;
 
-    Tokens(Lexer lexer, Syntax syntax) {
+    Tokens(Lexer lexer, Syntax syntax, @Nullable Dialect dialect) {
         this.lexer = lexer;
+        this.syntax = syntax;
+        this.dialect = dialect;
+        this.parameters = new Parameters(syntax);
         this.tokens = lexer.statement(syntax);
         this.closers = new int[tokens.size()];
         Deque<Integer> open = new ArrayDeque<>();
@@ -48,6 +53,23 @@ final class Tokens {
 
     Nesting nesting() {
         return nesting;
+    }
+
+    Syntax syntax() {
+        return syntax;
+    }
+
+    boolean has(Syntax.Feature feature) {
+        return syntax.has(feature);
+    }
+
+    /** Whether the word is the name of one of the dialect's own functions. */
+    boolean isFunction(Token word) {
+        return dialect != null && dialect.functionNames().contains(word.key().toLowerCase(Locale.ROOT));
+    }
+
+    boolean takesType(String function, int argument) {
+        return dialect != null && dialect.takesType(function, argument);
     }
 
     Token peek() {
@@ -203,33 +225,28 @@ final class Tokens {
     <T> List<T> parenthesized(Supplier<T> item) {
         expect("(");
         List<T> items = separated(item);
-        if (!accept(")")) {
-            throw expected("\",\" or \")\"");
-        }
+        endList(")");
         return items;
+    }
+
+    void endList(String closer) {
+        if (!accept(closer)) {
+            throw expected("\",\" or \"" + closer + '"');
+        }
     }
 
     /** Takes a parameter, and gives its position from 0. */
     int parameter() {
         Place place = place();
-        String text = next().text();
-        boolean numbered = text.startsWith("$");
-        if (parameterCount > 0 && numbered != numberedParameters) {
-            throw place.error(
-                    SqlState.SYNTAX_ERROR, "A statement cannot mix ? with numbered parameters. Use one style.");
-        }
-        numberedParameters = numbered;
-        int number = !numbered ? parameterCount + 1 : text.length() > 9 ? 0 : Integer.parseInt(text.substring(1));
-        if (number < 1 || number > MOST_PARAMETERS) {
-            throw place.error(
-                    SqlState.UNDEFINED_PARAMETER, "Parameters are numbered from 1 to " + MOST_PARAMETERS + ".");
-        }
-        parameterCount = Math.max(parameterCount, number);
-        return number - 1;
+        return parameters.add(next().text(), place);
     }
 
     int parameterCount() {
-        return parameterCount;
+        return parameters.count();
+    }
+
+    List<String> parameterNames() {
+        return parameters.names();
     }
 
     SheafException expected(String what) {
