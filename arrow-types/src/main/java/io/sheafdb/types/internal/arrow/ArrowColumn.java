@@ -37,13 +37,10 @@ public record ArrowColumn(Encoding encoding, long validity, long values, long da
         /** Decimal128 whose values all fit 64 bits. */
         NARROW_DECIMAL(Layout.LONG, 16),
         DECIMAL(Layout.INT128, 16),
-        DATE_MILLIS(Layout.LONG, 8),
-        SECONDS(Layout.LONG, 8),
-        MILLIS(Layout.LONG, 8),
-        NANOS(Layout.LONG, 8),
         INTERVAL(Layout.INTERVAL, 16),
- /** The slots of the layout itself. */
  ZONED(Layout.ZONED, 16),
+ VIEWS(Layout.BYTES, 16),
+ TREE_VIEWS(Layout.TREE, 16),
  /** As TEXT, whose bytes are trees. */
  TREE(Layout.TREE, 4),
         TEXT(Layout.BYTES, 4),
@@ -55,6 +52,19 @@ public record ArrowColumn(Encoding encoding, long validity, long values, long da
         Encoding(Layout layout, int width) {
             this.layout = layout;
             this.width = width;
+        }
+
+        /** The encoding of values that lie just as in a vector. */
+        static Encoding slots(Layout layout) {
+            return switch (layout) {
+                case LONG -> INT64;
+                case DOUBLE -> FLOAT64;
+                case INT128 -> DECIMAL;
+                case INTERVAL -> INTERVAL;
+                case ZONED -> ZONED;
+                case BYTES -> VIEWS;
+                case TREE -> TREE_VIEWS;
+            };
         }
 
         public Layout layout() {
@@ -71,16 +81,12 @@ public record ArrowColumn(Encoding encoding, long validity, long values, long da
         }
     }
 
-    static final long MILLIS_PER_DAY = 86_400_000L;
+    
 
     /** Refills {@code out} with the listed rows, counted from {@code first}; or with a run of rows from there. */
     public void read(int first, int @Nullable [] rows, int count, Vector out) {
         long from = values + (long) first * encoding.width;
-        boolean inPlace = encoding == Encoding.INT64
-                || encoding == Encoding.FLOAT64
-                || encoding == Encoding.DECIMAL
-                || encoding == Encoding.INTERVAL;
-        if (rows == null && inPlace) {
+        if (rows == null && encoding == Encoding.slots(encoding.layout)) {
             out.view(encoding.layout, from);
         } else {
             out.reset(encoding.layout);
@@ -148,11 +154,7 @@ public record ArrowColumn(Encoding encoding, long validity, long values, long da
             case UINT64 -> Wide.set(out.slot(to), Memory.getLong(from), 0);
             case FLOAT32 -> out.setDouble(to, Memory.getFloat(from));
             case FLOAT64, NARROW_DECIMAL -> out.setLong(to, Memory.getLong(from));
-            case DECIMAL, INTERVAL, ZONED -> Vectors.copySlot(from, out.slot(to));
-            case DATE_MILLIS -> out.setLong(to, Memory.getLong(from) / MILLIS_PER_DAY);
-            case SECONDS -> out.setLong(to, Memory.getLong(from) * 1_000_000);
-            case MILLIS -> out.setLong(to, Memory.getLong(from) * 1000);
-            case NANOS -> out.setLong(to, Memory.getLong(from) / 1000);
+            case DECIMAL, INTERVAL, ZONED, VIEWS, TREE_VIEWS -> Vectors.copySlot(from, out.slot(to));
             case LARGE_TEXT -> {
                 long start = Memory.getLong(from);
                 Views.set(out.slot(to), data + start, (int) (Memory.getLong(from + 8) - start));

@@ -7,24 +7,26 @@ import io.sheafdb.types.internal.memory.Block;
 import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.vector.BigDecimals;
 import io.sheafdb.types.internal.vector.Vector;
-import io.sheafdb.types.internal.vector.Vectors;
 import io.sheafdb.types.internal.vector.Views;
 import io.sheafdb.types.internal.vector.Wide;
 import org.apache.arrow.vector.BaseFixedWidthVector;
+import org.apache.arrow.vector.BaseVariableWidthVector;
 import org.apache.arrow.vector.FieldVector;
-import org.apache.arrow.vector.VarCharVector;
 
 /** Copies a vector into an Arrow vector of the field that {@link ArrowTypes} gives its type. */
 public final class ArrowExport {
     private ArrowExport() {}
 
     public static void write(Vector in, int rows, SqlType type, FieldVector out) {
-        if (type.kind() != Kind.NULL) {
-            if (out instanceof VarCharVector text) {
+        if (type.kind() != Kind.NULL && rows > 0) {
+            if (out instanceof BaseVariableWidthVector text) {
                 writeText(in, rows, text);
+            } else if (out instanceof BaseFixedWidthVector fixed) {
+                writeFixed(in, rows, type, fixed);
             } else {
-                writeFixed(in, rows, type, (BaseFixedWidthVector) out);
+                NestedExport.write(in, rows, type, out);
             }
             try (Block validity = Block.retain(out.getValidityBuffer())) {
                 if (in.mayHaveNulls()) {
@@ -46,7 +48,7 @@ public final class ArrowExport {
         int width = out.getTypeWidth();
         try (Block values = Block.retain(out.getDataBuffer())) {
             long to = values.address();
-            if (width == in.layout().width() && !in.mayHaveNulls()) {
+            if (width == in.layout().width() && !in.layout().isView() && !in.mayHaveNulls()) {
                 Memory.copy(in.address(), to, (long) rows * width);
                 return;
             }
@@ -56,8 +58,12 @@ public final class ArrowExport {
                     continue;
                 }
                 long slot = to + (long) row * width;
-                if (in.layout().width() == 16) {
-                    Vectors.copySlot(in.slot(row), slot);
+                if (type.kind() == Kind.BIG_DECIMAL) {
+                    for (int word = 0; word < 4; word++) {
+                        Memory.putLong(slot + 8L * word, BigDecimals.word(in.slot(row), word));
+                    }
+                } else if (in.layout().width() == 16) {
+                    Memory.copy(in.layout().isView() ? Views.address(in.slot(row)) : in.slot(row), slot, width);
                 } else if (type.kind() == Kind.FLOAT && width == 4) {
                     Memory.putFloat(slot, (float) in.getDouble(row));
                 } else if (type.kind() != Kind.BOOLEAN) {
@@ -79,7 +85,7 @@ public final class ArrowExport {
         }
     }
 
-    private static void writeText(Vector in, int rows, VarCharVector out) {
+    private static void writeText(Vector in, int rows, BaseVariableWidthVector out) {
         long size = textBytes(in, rows);
         if (size >= Integer.MAX_VALUE) {
             throw SqlState.LIMIT_EXCEEDED.error("Column " + Messages.name(out.getName())

@@ -1,198 +1,198 @@
 package io.sheafdb.types.internal.arrow;
 
-import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.arrow.ArrowColumn.Encoding;
 import io.sheafdb.types.internal.error.Messages;
-import io.sheafdb.types.internal.error.SqlState;
-import io.sheafdb.types.internal.memory.Bits;
 import io.sheafdb.types.internal.memory.Block;
 import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.vector.BigDecimals;
+import io.sheafdb.types.internal.vector.Intervals;
 import io.sheafdb.types.internal.vector.Utf8;
+import io.sheafdb.types.internal.vector.Vector;
+import io.sheafdb.types.internal.vector.Views;
 import io.sheafdb.types.internal.vector.Wide;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.function.Consumer;
-import org.apache.arrow.memory.ArrowBuf;
+import java.util.function.IntFunction;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.types.DateUnit;
-import org.apache.arrow.vector.types.FloatingPointPrecision;
+import org.apache.arrow.vector.types.TimeUnit;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 
-/** Checks a caller's vector, so that no kernel meets a wild offset, broken text or a value outside its type. */
+/**
+ * Checks a caller's vector, so that no kernel meets a wild offset, broken text or a value outside its type. It is read
+ * in place, unless its layout is one that only Arrow has: then it is converted, in memory from its own allocator.
+ */
 public final class ArrowImport {
-    private final FieldVector vector;
-    private final Attribute column;
-    private final int rows;
-    private final long rowsBefore;
-    private final Consumer<Block> owner;
-    private long validity;
+    private static final long MICROS_PER_SECOND = 1_000_000;
 
-    private ArrowImport(FieldVector vector, int rows, long rowsBefore, Consumer<Block> owner) {
-        this.vector = vector;
-        this.column = ArrowTypes.attribute(vector.getField());
-        this.rows = rows;
-        this.rowsBefore = rowsBefore;
-        this.owner = owner;
-    }
+    private ArrowImport() {}
 
     /**
-     * A reader of the vector's own buffers.
-     *
      * @param rows at least 1
      * @param rowsBefore in earlier batches, for errors
-     * @param owner is handed each retained buffer, and closes it when the reader is no longer used
+     * @param owner is handed each buffer that the result needs, and closes it when that is no longer used
      */
     public static ArrowColumn borrow(FieldVector vector, int rows, long rowsBefore, Consumer<Block> owner) {
-        return new ArrowImport(vector, rows, rowsBefore, owner).borrow();
+        Attribute column = ArrowFields.attribute(vector.getField());
+        IntFunction<String> places = row -> "Column " + Messages.name(column.name()) + ", row " + (rowsBefore + row + 1);
+        return read(new Borrowed(vector, column.type(), rows, column.name(), places, owner), column.nullable());
     }
 
-    private ArrowColumn borrow() {
-        SqlType type = column.type();
-        Encoding encoding = encoding(vector.getField().getType());
-        if (encoding == Encoding.NULL) {
-            return new ArrowColumn(encoding, 0, 0, 0, 0, 0, 0);
+    static ArrowColumn read(Borrowed in, boolean nullable) {
+        SqlType type = in.type;
+        if (type.kind() == Kind.NULL || in.rows == 0) {
+            return new ArrowColumn(Encoding.NULL, 0, 0, 0, 0, 0, 0);
         }
-        if (vector.getValueCount() < rows) {
-            throw damaged("it has " + vector.getValueCount() + " values, but its batch has " + rows + " rows");
-        }
-        borrowValidity();
-        if (encoding.layout() == Layout.BYTES) {
-            long offsets = retain(vector.getOffsetBuffer(), (rows + 1L) * encoding.width());
-            long data = retain(vector.getDataBuffer(), 0);
-            long size = vector.getDataBuffer().capacity();
-            checkText(offsets, encoding.width(), data, size);
-            return new ArrowColumn(encoding, validity, offsets, data, data + size, 0, 0);
-        }
-        long size = encoding == Encoding.BIT ? (rows + 7L) / 8 : (long) rows * encoding.width();
-        long values = retain(vector.getDataBuffer(), size);
-        if (type.kind() == Kind.DATE || type.kind() == Kind.TIMESTAMP) {
-            checkMoments(encoding, values);
-        } else if (encoding == Encoding.DECIMAL || encoding == Encoding.NARROW_DECIMAL) {
-            checkDecimals(values);
-        }
-        return new ArrowColumn(encoding, validity, values, 0, 0, type.min(), type.max());
-    }
-
-    private static Encoding encoding(ArrowType type) {
-        if (type instanceof ArrowType.Int integer) {
-            return Encoding.valueOf((integer.getIsSigned() ? "INT" : "UINT") + integer.getBitWidth());
-        }
-        if (type instanceof ArrowType.Timestamp timestamp) {
-            return switch (timestamp.getUnit()) {
-                case SECOND -> Encoding.SECONDS;
-                case MILLISECOND -> Encoding.MILLIS;
-                case MICROSECOND -> Encoding.INT64;
-                case NANOSECOND -> Encoding.NANOS;
-            };
-        }
-        return switch (type.getTypeID()) {
-            case Null -> Encoding.NULL;
-            case Bool -> Encoding.BIT;
-            case FloatingPoint ->
-                ((ArrowType.FloatingPoint) type).getPrecision() == FloatingPointPrecision.SINGLE
-                        ? Encoding.FLOAT32
-                        : Encoding.FLOAT64;
-            case Decimal ->
-                ((ArrowType.Decimal) type).getPrecision() <= SqlType.LONG_DIGITS
-                        ? Encoding.NARROW_DECIMAL
-                        : Encoding.DECIMAL;
-            case Utf8 -> Encoding.TEXT;
-            case LargeUtf8 -> Encoding.LARGE_TEXT;
-            case Date -> ((ArrowType.Date) type).getUnit() == DateUnit.DAY ? Encoding.INT32 : Encoding.DATE_MILLIS;
-            case Interval -> Encoding.INTERVAL;
-            default -> throw new IllegalArgumentException("No encoding for " + type);
+        in.borrowValidity(nullable);
+        ArrowType arrow = in.arrowType();
+        return switch (arrow.getTypeID()) {
+            case Bool -> fixed(in, Encoding.BIT);
+            case Int -> {
+                ArrowType.Int integer = (ArrowType.Int) arrow;
+                yield fixed(in, Encoding.valueOf((integer.getIsSigned() ? "INT" : "UINT") + integer.getBitWidth()));
+            }
+            case FloatingPoint -> fixed(in, type.precision() == Float.SIZE ? Encoding.FLOAT32 : Encoding.FLOAT64);
+            case Interval -> fixed(in, Encoding.INTERVAL);
+            case Decimal -> ((ArrowType.Decimal) arrow).getBitWidth() == 128 ? decimals(in) : bigDecimals(in);
+            case Utf8, Binary -> strings(in, 4);
+            case LargeUtf8, LargeBinary -> strings(in, 8);
+            case FixedSizeBinary -> fixedBytes(in, ((ArrowType.FixedSizeBinary) arrow).getByteWidth());
+            case Date ->
+                ((ArrowType.Date) arrow).getUnit() == DateUnit.DAY ? counts(in, 4, 1, 1) : counts(in, 8, 1, 86_400_000);
+            case Time -> micros(in, ((ArrowType.Time) arrow).getBitWidth() / 8, ((ArrowType.Time) arrow).getUnit());
+            case Timestamp ->
+                type.kind() == Kind.NANO_TIMESTAMP
+                        ? fixed(in, Encoding.INT64)
+                        : micros(in, 8, ((ArrowType.Timestamp) arrow).getUnit());
+            case Duration ->
+                type.kind() == Kind.DURATION ? counts(in, 8, 1, 1) : intervals(in, ((ArrowType.Duration) arrow).getUnit());
+            default -> NestedImport.read(in);
         };
     }
 
-    private void borrowValidity() {
-        long bitmap = retain(vector.getValidityBuffer(), (rows + 7L) / 8);
-        int row = 0;
-        while (row + Long.SIZE <= rows && Memory.getLong(bitmap + row / 8) == -1) {
-            row += Long.SIZE;
-        }
-        while (row < rows && Bits.get(bitmap, row)) {
-            row++;
-        }
-        if (row < rows && !column.nullable()) {
-            throw SqlState.NOT_NULL_VIOLATION.error(
-                    place(row) + " is NULL, but its Arrow field is not nullable. Make the field nullable.");
-        }
-        validity = row < rows ? bitmap : 0;
+    private static ArrowColumn fixed(Borrowed in, Encoding encoding) {
+        long size = encoding == Encoding.BIT ? (in.rows + 7L) / 8 : (long) in.rows * encoding.width();
+        long values = in.retain(in.vector.getDataBuffer(), size);
+        return new ArrowColumn(encoding, in.validity(), values, 0, 0, in.type.min(), in.type.max());
     }
 
-    private long retain(ArrowBuf buffer, long needed) {
-        if (buffer.capacity() < needed || buffer.refCnt() <= 0) {
-            throw damaged("one of its buffers is closed or too short");
-        }
-        owner.accept(Block.retain(buffer));
-        return buffer.memoryAddress();
+    private static long perSecond(TimeUnit unit) {
+        return (long) Math.pow(1000, unit.ordinal());
     }
 
-    private void checkText(long offsets, int width, long data, long size) {
-        long start = integer(offsets, width, 0);
-        for (int row = 0; row < rows; row++) {
-            long end = integer(offsets, width, row + 1);
-            if (start < 0 || end < start || end > size || end - start > Integer.MAX_VALUE) {
-                throw damaged("the offsets of row " + (rowsBefore + row + 1) + " lie outside its data");
-            }
-            if (hasValue(row) && Utf8.firstInvalid(data + start, end - start) >= 0) {
-                throw SqlState.INVALID_ENCODING.error(place(row) + " is not valid UTF-8. Encode the text as UTF-8.");
-            }
-            start = end;
-        }
+    private static ArrowColumn micros(Borrowed in, int width, TimeUnit unit) {
+        long perSecond = perSecond(unit);
+        return counts(in, width, Math.max(1, MICROS_PER_SECOND / perSecond), Math.max(1, perSecond / MICROS_PER_SECOND));
     }
 
-    private void checkMoments(Encoding encoding, long values) {
-        long multiplier = encoding == Encoding.SECONDS ? 1_000_000 : encoding == Encoding.MILLIS ? 1000 : 1;
-        long divisor = encoding == Encoding.DATE_MILLIS ? ArrowColumn.MILLIS_PER_DAY : encoding == Encoding.NANOS ? 1000 : 1;
-        long min = column.type().min() / multiplier;
-        long max = column.type().max() / multiplier;
-        for (int row = 0; row < rows; row++) {
-            long value = integer(values, encoding.width(), row);
+    /** Days or fractions of a second, which must be whole and in range once they are in the type's unit. */
+    private static ArrowColumn counts(Borrowed in, int width, long multiplier, long divisor) {
+        ArrowColumn stored = fixed(in, width == 4 ? Encoding.INT32 : Encoding.INT64);
+        long min = in.type.min() / multiplier;
+        long max = in.type.max() / multiplier;
+        for (int row = 0; row < in.rows; row++) {
+            long value = Borrowed.integer(stored.values(), width, row);
             long whole = divisor == 1 ? value : value / divisor;
-            if ((whole < min || whole > max || whole * divisor != value) && hasValue(row)) {
-                throw SqlState.DATETIME_OVERFLOW.error(place(row) + " holds " + value + " as "
-                        + vector.getField().getType() + ", which " + column.type() + " cannot hold. Keep to the years 1"
-                        + " to 9999, and to whole " + (column.type().kind() == Kind.DATE ? "days." : "microseconds."));
+            if ((whole < min || whole > max || whole * divisor != value) && in.hasValue(row)) {
+                throw in.outOfRange(row, value, whole * divisor != value ? "Round it first." : "Make such values NULL.");
             }
         }
+        if (multiplier == 1 && divisor == 1) {
+            return stored;
+        }
+        return in.converted(out -> {
+            for (int row = 0; row < in.rows; row++) {
+                out.setLong(row, Borrowed.integer(stored.values(), width, row) / divisor * multiplier);
+            }
+        });
     }
 
-    private void checkDecimals(long values) {
-        SqlType type = column.type();
+    private static ArrowColumn intervals(Borrowed in, TimeUnit unit) {
+        long values = fixed(in, Encoding.INT64).values();
+        long nanosPerUnit = 1_000_000_000 / perSecond(unit);
+        return in.converted(out -> {
+            for (int row = 0; row < in.rows; row++) {
+                long count = Borrowed.integer(values, 8, row);
+                if (Math.multiplyHigh(count, nanosPerUnit) != (count * nanosPerUnit) >> 63 && in.hasValue(row)) {
+                    throw in.outOfRange(row, count, "Keep durations under 292 years.");
+                }
+                Intervals.set(out.slot(row), 0, 0, count * nanosPerUnit);
+            }
+        });
+    }
+
+    private static ArrowColumn decimals(Borrowed in) {
+        SqlType type = in.type;
+        ArrowColumn column = fixed(in, type.layout() == Layout.LONG ? Encoding.NARROW_DECIMAL : Encoding.DECIMAL);
         BigInteger limit = BigInteger.TEN.pow(type.precision());
         long limitHigh = limit.shiftRight(Long.SIZE).longValue();
-        for (int row = 0; row < rows; row++) {
-            long slot = values + ((long) row << 4);
+        long greatest = type.precision() > SqlType.LONG_DIGITS ? Long.MAX_VALUE : limit.longValue() - 1;
+        for (int row = 0; row < in.rows; row++) {
+            long slot = column.values() + ((long) row << 4);
             boolean surelyFits = Wide.fitsLong(slot)
-                    ? Wide.low(slot) >= type.min() && Wide.low(slot) <= type.max()
+                    ? Wide.low(slot) >= -greatest && Wide.low(slot) <= greatest
                     : Wide.high(slot) > -limitHigh && Wide.high(slot) < limitHigh;
-            if (!surelyFits && hasValue(row) && Wide.get(slot).abs().compareTo(limit) >= 0) {
-                throw SqlState.OUT_OF_RANGE.error(place(row) + " holds "
-                        + new BigDecimal(Wide.get(slot), type.scale()).toPlainString() + ", which does not fit "
-                        + type + ". Give the field a larger precision.");
+            if (!surelyFits && in.hasValue(row)) {
+                checkDigits(in, row, Wide.get(slot), limit);
             }
+        }
+        return column;
+    }
+
+    private static void checkDigits(Borrowed in, int row, BigInteger value, BigInteger limit) {
+        BigInteger infinity = BigInteger.TEN.pow(35);
+        boolean reserved = in.type.kind() == Kind.EXTENDED_DECIMAL
+                && (value.abs().equals(infinity) || value.equals(infinity.add(BigInteger.ONE)));
+        if (!reserved && value.abs().compareTo(limit) >= 0) {
+            throw in.outOfRange(row, new BigDecimal(value, in.type.scale()).toPlainString(), "Give the field a larger precision.");
         }
     }
 
-    private static long integer(long values, int width, int index) {
-        return width == 4 ? Memory.getInt(values + 4L * index) : Memory.getLong(values + 8L * index);
+    private static ArrowColumn bigDecimals(Borrowed in) {
+        long values = in.retain(in.vector.getDataBuffer(), (long) in.rows * BigDecimals.BYTES);
+        BigInteger limit = BigInteger.TEN.pow(in.type.precision());
+        return in.converted(out -> {
+            Vector big = new Vector(out.workspace());
+            big.reset(Layout.BYTES);
+            for (int row = 0; row < in.rows; row++) {
+                long at = values + (long) row * BigDecimals.BYTES;
+                BigDecimals.set(big, row, Memory.getLong(at), Memory.getLong(at + 8), Memory.getLong(at + 16), Memory.getLong(at + 24));
+                if (in.hasValue(row)) {
+                    checkDigits(in, row, BigDecimals.get(big.slot(row)), limit);
+                }
+                int width = out.layout().width();
+                Memory.copy(out.layout() == Layout.BYTES ? big.slot(row) : at, out.address() + (long) row * width, width);
+            }
+        });
     }
 
-    private boolean hasValue(int row) {
-        return validity == 0 || Bits.get(validity, row);
+    private static ArrowColumn fixedBytes(Borrowed in, int width) {
+        long values = in.retain(in.vector.getDataBuffer(), (long) in.rows * width);
+        return in.converted(out -> {
+            for (int row = 0; row < in.rows; row++) {
+                Views.set(out.slot(row), values + (long) row * width, width);
+            }
+        });
     }
 
-    private String place(int row) {
-        return "Column " + Messages.name(column.name()) + ", row " + (rowsBefore + row + 1);
-    }
-
-    private SheafException damaged(String reason) {
-        return SqlState.DATA_EXCEPTION.error("The Arrow vector " + Messages.name(column.name()) + " is not valid: "
-                + reason + ". Call setRowCount after filling a batch, and keep it open.");
+    private static ArrowColumn strings(Borrowed in, int width) {
+        long size = in.vector.getDataBuffer().capacity();
+        long data = in.retain(in.vector.getDataBuffer(), 0);
+        long offsets = in.offsets(width, size);
+        StringCheck check = new StringCheck(in);
+        for (int row = 0; row < in.rows; row++) {
+            long start = Borrowed.integer(offsets, width, row);
+            if (in.hasValue(row)) {
+                check.check(row, data + start, (int) (Borrowed.integer(offsets, width, row + 1) - start));
+            }
+        }
+        Encoding encoding = in.type.layout() == Layout.TREE ? Encoding.TREE : width == 4 ? Encoding.TEXT : Encoding.LARGE_TEXT;
+        return new ArrowColumn(encoding, in.validity(), offsets, data, data + size, 0, 0);
     }
 }

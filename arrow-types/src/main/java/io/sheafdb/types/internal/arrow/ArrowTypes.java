@@ -1,15 +1,13 @@
 package io.sheafdb.types.internal.arrow;
 
-import io.sheafdb.types.internal.error.Messages;
-import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
-import io.sheafdb.types.internal.vector.Utf8;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.UUID;
 import org.apache.arrow.vector.types.DateUnit;
 import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.IntervalUnit;
@@ -18,14 +16,22 @@ import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.FieldType;
 import org.apache.arrow.vector.types.pojo.Schema;
-import org.jspecify.annotations.Nullable;
 
-/** Maps logical types to Arrow fields and back. */
+/** Gives each logical type its Arrow field. What the Arrow type cannot say goes into the field's metadata. */
 public final class ArrowTypes {
-    /** The field metadata that holds what the Arrow type cannot say. */
-    private static final String MAX_LENGTH = "sheaf:max_length";
+    /** Its value is {@code kind;precision;scale;min;max;name}. */
+    static final String EXACT_TYPE = "sheaf:type";
 
-    private static final int UINT64_DIGITS = 20;
+    static final String EXTENSION = ArrowType.ExtensionType.EXTENSION_METADATA_KEY_NAME;
+    static final int UUID_BYTES = 16;
+
+    /** The reserved values of an extended decimal have one digit more than any number. */
+    private static final int EXTENDED_DIGITS = 36;
+
+    private static final List<Attribute> ZONED_PARTS = List.of(
+            new Attribute("seconds", Types.BIGINT, false),
+            new Attribute("nanos", Types.INTEGER, false),
+            new Attribute("zone", Types.VARCHAR, false));
 
     private ArrowTypes() {}
 
@@ -35,79 +41,58 @@ public final class ArrowTypes {
 
     public static Field field(Attribute column) {
         SqlType type = column.type();
-        Map<String, String> metadata = type.kind() == Kind.TEXT && type.precision() > 0
-                ? Map.of(MAX_LENGTH, Integer.toString(type.precision()))
-                : Map.of();
+        Map<String, String> metadata = new HashMap<>();
+        if (type.kind() == Kind.JSON || type.kind() == Kind.UUID) {
+            metadata.put(EXTENSION, type.kind() == Kind.JSON ? "arrow.json" : "arrow.uuid");
+            metadata.put(ArrowType.ExtensionType.EXTENSION_METADATA_KEY_METADATA, "");
+        }
+        ArrowType arrowType = arrowType(type);
+        if (type.members().isEmpty() && !type.equals(ArrowFields.plainType(arrowType, metadata))) {
+            metadata.put(
+                    EXACT_TYPE,
+                    type.kind() + ";" + type.precision() + ";" + type.scale() + ";" + type.min() + ";" + type.max() + ";"
+                            + type.name());
+        }
+        List<Field> children = parts(type).stream().map(ArrowTypes::field).toList();
+        if (type.kind() == Kind.MAP) {
+            children = List.of(new Field("entries", FieldType.notNullable(ArrowType.Struct.INSTANCE), children));
+        }
         boolean nullable = column.nullable() || type.kind() == Kind.NULL;
-        return new Field(column.name(), new FieldType(nullable, arrowType(type), null, metadata), List.of());
+        return new Field(column.name(), new FieldType(nullable, arrowType, null, metadata), children);
     }
 
-    private static ArrowType arrowType(SqlType type) {
+    /** The children of the type's Arrow vector; for a map, those of its entries. */
+    static List<Attribute> parts(SqlType type) {
+        return switch (type.kind()) {
+            case NANO_TIMESTAMP -> ZONED_PARTS.subList(0, 2);
+            case ZONED -> ZONED_PARTS;
+            default -> type.members();
+        };
+    }
+
+    static ArrowType arrowType(SqlType type) {
         return switch (type.kind()) {
             case NULL -> ArrowType.Null.INSTANCE;
             case BOOLEAN -> ArrowType.Bool.INSTANCE;
-            case INTEGER -> new ArrowType.Int(type.precision(), true);
+            case INTEGER -> new ArrowType.Int(type.precision(), !type.isUnsigned());
             case FLOAT ->
                 new ArrowType.FloatingPoint(
                         type.precision() == Float.SIZE ? FloatingPointPrecision.SINGLE : FloatingPointPrecision.DOUBLE);
             case DECIMAL -> new ArrowType.Decimal(type.precision(), type.scale(), 128);
-            case TEXT -> ArrowType.Utf8.INSTANCE;
+            case EXTENDED_DECIMAL -> new ArrowType.Decimal(EXTENDED_DIGITS, type.scale(), 128);
+            case BIG_DECIMAL -> new ArrowType.Decimal(type.precision(), type.scale(), 256);
+            case TEXT, JSON -> ArrowType.Utf8.INSTANCE;
+            case BINARY, BITMAP, OPAQUE, VARIANT -> ArrowType.Binary.INSTANCE;
+            case UUID -> new ArrowType.FixedSizeBinary(UUID_BYTES);
             case DATE -> new ArrowType.Date(DateUnit.DAY);
+            case TIME -> new ArrowType.Time(TimeUnit.MICROSECOND, Long.SIZE);
             case TIMESTAMP -> new ArrowType.Timestamp(TimeUnit.MICROSECOND, null);
+            case INSTANT -> new ArrowType.Timestamp(TimeUnit.MICROSECOND, "UTC");
+            case DURATION -> new ArrowType.Duration(TimeUnit.values()[type.scale() / 3]);
             case INTERVAL -> new ArrowType.Interval(IntervalUnit.MONTH_DAY_NANO);
- default -> ArrowType.Binary.INSTANCE;
+            case NANO_TIMESTAMP, ZONED, STRUCT -> ArrowType.Struct.INSTANCE;
+            case ARRAY -> ArrowType.List.INSTANCE;
+            case MAP -> new ArrowType.Map(false);
         };
-    }
-
-    /** The column that a caller's field is read as. */
-    public static Attribute attribute(Field field) {
-        SqlType type = field.getDictionary() == null ? sqlType(field.getType()) : null;
-        String name = Objects.requireNonNullElse(field.getName(), "");
-        if (type == null) {
-            throw SqlState.NOT_SUPPORTED.error("Column " + Messages.name(name) + " has the Arrow type "
-                    + (field.getDictionary() == null ? Messages.printable(field.getType().toString()) : "Dictionary")
-                    + ", which is not supported. Convert it to a boolean, integer, float, Decimal128, Utf8, date,"
-                    + " timestamp without a zone or month-day-nano interval, or leave it out.");
-        }
-        return new Attribute(name, type, field.isNullable() || type.kind() == Kind.NULL);
-    }
-
-    private static @Nullable SqlType sqlType(ArrowType type) {
-        return switch (type.getTypeID()) {
-            case Null -> Types.NULL;
-            case Bool -> Types.BOOLEAN;
-            case Int -> integer((ArrowType.Int) type);
-            case FloatingPoint ->
-                switch (((ArrowType.FloatingPoint) type).getPrecision()) {
-                    case HALF -> null;
-                    case SINGLE -> Types.REAL;
-                    case DOUBLE -> Types.DOUBLE;
-                };
-            case Decimal -> decimal((ArrowType.Decimal) type);
-            case Utf8, LargeUtf8 -> Types.VARCHAR;
-            case Date -> Types.DATE;
-            case Timestamp -> ((ArrowType.Timestamp) type).getTimezone() == null ? Types.TIMESTAMP : null;
-            case Interval ->
-                ((ArrowType.Interval) type).getUnit() == IntervalUnit.MONTH_DAY_NANO ? Types.INTERVAL : null;
-            default -> null;
-        };
-    }
-
-    private static SqlType integer(ArrowType.Int type) {
-        return switch (type.getIsSigned() ? type.getBitWidth() : 2 * type.getBitWidth()) {
-            case 8 -> Types.TINYINT;
-            case 16 -> Types.SMALLINT;
-            case 32 -> Types.INTEGER;
-            case 64 -> Types.BIGINT;
-            default -> Types.decimal(UINT64_DIGITS, 0);
-        };
-    }
-
-    private static @Nullable SqlType decimal(ArrowType.Decimal type) {
-        boolean fits = type.getBitWidth() == 128
-                && type.getPrecision() >= Math.max(1, type.getScale())
-                && type.getPrecision() <= SqlType.INT128_DIGITS
-                && type.getScale() >= 0;
-        return fits ? Types.decimal(type.getPrecision(), type.getScale()) : null;
     }
 }

@@ -146,6 +146,11 @@ public interface Dialect {
         return List.of();
     }
 
+    /** Whether bytes from outside are a value of one of this dialect's types, beyond what its kind demands. */
+    default boolean isWellFormed(SqlType type, long address, int length) {
+        return true;
+    }
+
     /** Whether the type is one of this dialect's. */
     default boolean owns(SqlType type) {
         return true;

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.arrow.memory.BufferAllocator;
 
 /**
@@ -60,6 +61,12 @@ public final class Workspace implements AutoCloseable {
     public void free(Block block) {
         blocks.remove(block);
         block.close();
+    }
+
+    /** Gives all blocks to another owner, who closes them. */
+    public void handOver(Consumer<Block> owner) {
+        blocks.forEach(owner);
+        blocks.clear();
     }
 
     private Block own(Block block) {

@@ -6,7 +6,7 @@ import io.sheafdb.engine.internal.runtime.Execution;
 import io.sheafdb.engine.internal.runtime.Source;
 import io.sheafdb.planner.internal.catalog.Statistics;
 import io.sheafdb.planner.internal.catalog.Table;
-import io.sheafdb.types.internal.arrow.ArrowTypes;
+import io.sheafdb.types.internal.arrow.ArrowFields;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Literal;
@@ -74,7 +74,7 @@ public final class StoredTable implements Table {
 
     private static List<Attribute> attributesOf(VectorSchemaRoot batch) {
         return batch.getFieldVectors().stream()
-                .map(vector -> ArrowTypes.attribute(vector.getField()))
+                .map(vector -> ArrowFields.attribute(vector.getField()))
                 .toList();
     }
 
