@@ -1,6 +1,7 @@
 package io.sheafdb;
 
 import io.sheafdb.types.internal.arrow.ArrowTypes;
+import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.type.Attribute;
 import java.util.List;
 import org.apache.arrow.vector.types.pojo.Field;
@@ -8,22 +9,24 @@ import org.apache.arrow.vector.types.pojo.Field;
 /** A column of a result, or a parameter. */
 public final class ColumnInfo {
     private final Attribute attribute;
+    private final Dialect dialect;
 
-    private ColumnInfo(Attribute attribute) {
+    private ColumnInfo(Attribute attribute, Dialect dialect) {
         this.attribute = attribute;
+        this.dialect = dialect;
     }
 
-    static List<ColumnInfo> of(List<Attribute> attributes) {
-        return attributes.stream().map(ColumnInfo::new).toList();
+    static List<ColumnInfo> of(List<Attribute> attributes, Dialect dialect) {
+        return attributes.stream().map(attribute -> new ColumnInfo(attribute, dialect)).toList();
     }
 
     public String name() {
         return attribute.name();
     }
 
-    /** The SQL type with its arguments, such as {@code DECIMAL(15,2)}. */
+    /** The SQL type with its arguments, as the statement's dialect spells it, such as {@code DECIMAL(15,2)}. */
     public String typeName() {
-        return attribute.type().toString();
+        return dialect.typeName(attribute.type());
     }
 
     /** False only if no value can be NULL. */

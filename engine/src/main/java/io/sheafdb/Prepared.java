@@ -1,5 +1,6 @@
 package io.sheafdb;
 
+import io.sheafdb.engine.internal.session.Description;
 import io.sheafdb.engine.internal.session.SessionState;
 import io.sheafdb.engine.internal.session.Statement;
 import java.util.Arrays;
@@ -32,18 +33,28 @@ public final class Prepared {
         }
     }
 
+    /** How many values each run takes. A parameter that is named twice takes one. */
+    public int parameterCount() {
+        return statement.parameterCount();
+    }
+
     public boolean returnsRows() {
         return statement.returnsRows();
     }
 
     /** The result's columns, found without running the statement. A type may yet depend on a parameter's value. */
     public List<ColumnInfo> columns() {
-        return ColumnInfo.of(session.describe(statement).columns());
+        Description description = session.describe(statement);
+        return ColumnInfo.of(description.columns(), description.dialect());
     }
 
-    /** The parameters, with the types that their places in the statement call for. */
+    /**
+     * The parameters, with the types that their places in the statement call for. Each is named as it is written, such
+     * as {@code @limit}, or else {@code $1}, {@code $2} and so on.
+     */
     public List<ColumnInfo> parameters() {
-        return ColumnInfo.of(session.describe(statement).parameters());
+        Description description = session.describe(statement);
+        return ColumnInfo.of(description.parameters(), description.dialect());
     }
 
     /** Makes the runs of this statement that are under way fail with SQLSTATE 57014. Any thread may call it. */

@@ -26,7 +26,7 @@ public final class Result implements Iterable<Row>, AutoCloseable {
 
     /** Empty unless the statement returns rows. */
     public List<ColumnInfo> columns() {
-        return ColumnInfo.of(cursor.columns());
+        return ColumnInfo.of(cursor.columns(), cursor.dialect());
     }
 
     public Schema schema() {

@@ -56,7 +56,7 @@ public sealed class Session implements AutoCloseable permits Database {
 
     /**
      * Copies the rows of a batch into a table, all or none. Columns are matched by name and converted as by INSERT;
-     * those that the batch lacks are NULL. The caller keeps the batch, and may reuse or close it afterwards.
+     * those that the batch lacks get their defaults. The caller keeps the batch, and may reuse or close it afterwards.
      *
      * @return the rows added
      */

@@ -14,6 +14,7 @@ public final class Column implements ColumnSource {
     private @Nullable ColumnSource source;
     private @Nullable Selection selection;
     private @Nullable Vector loaded;
+    private @Nullable RowNumbers numbers;
     private int count;
 
     public Column(Workspace workspace) {
@@ -43,6 +44,19 @@ public final class Column implements ColumnSource {
         this.selection = selection;
         this.count = count;
         loaded = null;
+    }
+
+    /** Says where the rows come from whenever this column holds a vector that its producer set or filled. */
+    public void numberRows(RowNumbers numbers) {
+        this.numbers = numbers;
+    }
+
+    @Override
+    public long sourceRow(int row) {
+        if (source == null) {
+            return numbers == null ? UNKNOWN : numbers.sourceRow(row);
+        }
+        return source.sourceRow(selection == null ? row : selection.rows()[row]);
     }
 
     public Vector vector() {

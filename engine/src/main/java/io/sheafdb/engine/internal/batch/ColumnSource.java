@@ -4,9 +4,14 @@ import io.sheafdb.types.internal.vector.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** Where the values of a column come from: stored data, a hash table, or an earlier batch. */
-public interface ColumnSource {
+public interface ColumnSource extends RowNumbers {
     /** Refills {@code out} with the listed rows, or with the first rows if there is no list. */
     void read(int @Nullable [] rows, int count, Vector out);
+
+    @Override
+    default long sourceRow(int row) {
+        return UNKNOWN;
+    }
 
     /** The dictionary, if the values are coded. */
     default @Nullable Dictionary dictionary() {

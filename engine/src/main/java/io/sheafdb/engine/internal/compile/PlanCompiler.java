@@ -62,13 +62,13 @@ public final class PlanCompiler {
             return new Scan(tables.apply(scan.table()), scan.columns(), Literal.TRUE, meter);
         }
         if (plan instanceof Plan.Filter filter && filter.input() instanceof Plan.Scan scan) {
-            return new Scan(tables.apply(scan.table()), scan.columns(), constants.fold(filter.condition()), meter);
+            return new Scan(tables.apply(scan.table()), scan.columns(), prepare(filter.condition(), plan), meter);
         }
         if (plan instanceof Plan.Values values) {
             return new Values(values.output(), values.rows(), constants, meter);
         }
         if (plan instanceof Plan.Project project) {
-            return new Project(compile(project.input(), meter, wanted), constants.fold(project.exprs()));
+            return new Project(compile(project.input(), meter, wanted), project.exprs().stream().map(expr -> prepare(expr, plan)).toList());
         }
         if (plan instanceof Plan.Limit limit) {
             return limit(limit, meter);
@@ -76,10 +76,10 @@ public final class PlanCompiler {
         List<Operator> inputs = new ArrayList<>();
         plan.inputs().forEach(input -> inputs.add(compile(input, meter, Long.MAX_VALUE)));
         if (plan instanceof Plan.Filter filter) {
-            return new Filter(inputs.get(0), constants.fold(filter.condition()));
+            return new Filter(inputs.get(0), prepare(filter.condition(), plan));
         }
         if (plan instanceof Plan.Join join) {
-            return new HashJoin(join, constants.fold(join.condition()), inputs.get(0), inputs.get(1), meter);
+            return new HashJoin(join, prepare(join.condition(), plan), inputs.get(0), inputs.get(1), meter);
         }
         if (plan instanceof Plan.Aggregate aggregate) {
             return new HashAggregate(aggregate, inputs.get(0), meter);
@@ -95,6 +95,10 @@ public final class PlanCompiler {
             return (out, filters) -> inputs.forEach(input -> input.run(out, filters));
         }
         throw new IllegalArgumentException("No operator for " + plan.getClass().getSimpleName());
+    }
+
+    private Expr prepare(Expr expr, Plan step) {
+        return Lineage.trace(constants.fold(expr), step.inputs());
     }
 
     private Operator limit(Plan.Limit limit, Meter meter) {

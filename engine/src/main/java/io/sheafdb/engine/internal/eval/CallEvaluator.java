@@ -1,6 +1,11 @@
 package io.sheafdb.engine.internal.eval;
 
 import io.sheafdb.engine.internal.batch.Batch;
+import io.sheafdb.engine.internal.batch.RowNumbers;
+import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.expr.Call;
+import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.ScalarFunction;
 import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
@@ -11,9 +16,11 @@ import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a function's kernel, and keeps NULL arguments from it unless it can take them. */
 final class CallEvaluator implements Evaluator {
+    private final Call call;
     private final Kernel kernel;
     private final Layout resultLayout;
     private final boolean seesNulls;
@@ -26,7 +33,9 @@ final class CallEvaluator implements Evaluator {
     private final Vector out;
     private int[] rows = new int[0];
 
-    CallEvaluator(ScalarFunction function, List<Evaluator> arguments, Workspace workspace) {
+    CallEvaluator(Call call, List<Evaluator> arguments, Workspace workspace) {
+        ScalarFunction function = call.function();
+        this.call = call;
         kernel = function.kernels().get();
         resultLayout = function.resultType().layout();
         seesNulls = function.has(Trait.SEES_NULLS);
@@ -50,13 +59,17 @@ final class CallEvaluator implements Evaluator {
             nulls |= values[i].mayHaveNulls();
             constant &= values[i].isConstant();
         }
-        if (!nulls || seesNulls) {
-            kernel.apply(values, count, out);
-        } else if (runsOverNulls) {
-            kernel.apply(values, count, out);
-            addNulls(count);
-        } else {
-            applyToValues(count);
+        try {
+            if (!nulls || seesNulls) {
+                kernel.apply(values, count, out);
+            } else if (runsOverNulls) {
+                kernel.apply(values, count, out);
+                addNulls(count);
+            } else {
+                applyToValues(count);
+            }
+        } catch (SheafException e) {
+            throw traced(e, batch);
         }
         if (constant) {
             out.markConstant();
@@ -89,5 +102,51 @@ final class CallEvaluator implements Evaluator {
         for (Vector value : values) {
             out.addNulls(value, count);
         }
+    }
+
+    /** The failure with the column that was read, and its row in the source where that is known. */
+    private SheafException traced(SheafException failure, Batch batch) {
+        TracedKernels.Origin origin =
+                call.function().kernels() instanceof TracedKernels traced ? traced.column().get() : null;
+        if (origin == null) {
+            return failure;
+        }
+        // Any kernel may fail, and few tell at which row; so the rows are tried one by one.
+        for (int row = 0; deterministic && origin.numbered() && row < batch.rows(); row++) {
+            SheafException own = failureAt(row);
+            if (own != null) {
+                long number = batch.column(Exprs.columns(call).nextSetBit(0)).sourceRow(row);
+                if (number == RowNumbers.UNKNOWN) {
+                    break;
+                }
+                return prefixed(origin, ", row " + (number + 1), own);
+            }
+        }
+        return call.function().name().endsWith("CAST") ? prefixed(origin, "", failure) : failure;
+    }
+
+    private @Nullable SheafException failureAt(int row) {
+        for (int i = 0; i < values.length; i++) {
+            if (!seesNulls && values[i].isNull(row)) {
+                return null;
+            }
+            Vectors.gather(values[i], new int[] {row}, 1, dense[i]);
+            if (!seesNulls) {
+                dense[i].dropValidity();
+            }
+        }
+        try {
+            kernel.apply(dense, 1, denseResult);
+            return null;
+        } catch (SheafException e) {
+            return e;
+        }
+    }
+
+    private static SheafException prefixed(TracedKernels.Origin origin, String row, SheafException failure) {
+        return new SheafException(
+                failure.sqlState(),
+                "Column " + Messages.name(origin.name()) + row + ": " + failure.getMessage(),
+                failure.getCause());
     }
 }

@@ -76,8 +76,7 @@ public final class Evaluators {
 
     private Evaluator create(Expr expr) {
         if (expr instanceof Call call) {
-            return new CallEvaluator(
-                    call.function(), call.arguments().stream().map(this::add).toList(), workspace);
+            return new CallEvaluator(call, call.arguments().stream().map(this::add).toList(), workspace);
         }
         if (expr instanceof Compare compare) {
             return new Comparison(compare.op(), add(compare.left()), add(compare.right()), workspace);

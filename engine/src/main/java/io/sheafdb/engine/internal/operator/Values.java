@@ -22,7 +22,13 @@ public record Values(List<Attribute> columns, List<List<Expr>> rows, Constants c
         int batches = (rows.size() + batchRows - 1) / batchRows;
         Source source = new NumberedBatches(batches, workspace -> {
             Batch batch = new Batch(columns.size(), workspace);
-            return number -> fill(batch, rows.subList(number * batchRows, Math.min(rows.size(), (number + 1) * batchRows)));
+            return number -> {
+                int first = number * batchRows;
+                for (int column = 0; column < columns.size(); column++) {
+                    batch.column(column).numberRows(row -> (long) first + row);
+                }
+                return fill(batch, rows.subList(first, Math.min(rows.size(), first + batchRows)));
+            };
         });
         out.drain(source, meter);
     }

@@ -1,7 +1,8 @@
 package io.sheafdb.engine.internal.session;
 
+import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.type.Attribute;
 import java.util.List;
 
 /** What a statement takes and gives. */
-public record Description(List<Attribute> columns, List<Attribute> parameters) {}
+public record Description(List<Attribute> columns, List<Attribute> parameters, Dialect dialect) {}

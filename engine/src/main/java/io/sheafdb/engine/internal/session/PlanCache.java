@@ -2,6 +2,7 @@ package io.sheafdb.engine.internal.session;
 
 import io.sheafdb.planner.internal.plan.Command;
 import io.sheafdb.planner.internal.plan.OptimizedPlan;
+import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.type.SqlType;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +14,7 @@ final class PlanCache {
     private static final int MOST_PLANS = 256;
     private static final int LONGEST_SQL = 1 << 15;
 
-    record Key(String sql, String dialect, List<SqlType> parameterTypes) {}
+    record Key(String sql, Dialect dialect, List<SqlType> parameterTypes) {}
 
     /** @param plan of the rows that the command returns, inserts or explains */
     record Planned(Command command, @Nullable OptimizedPlan plan) {}

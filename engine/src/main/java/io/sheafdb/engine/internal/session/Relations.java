@@ -1,6 +1,7 @@
 package io.sheafdb.engine.internal.session;
 
 import io.sheafdb.engine.internal.storage.StoredTable;
+import io.sheafdb.planner.internal.catalog.Index;
 import io.sheafdb.planner.internal.catalog.Relation;
 import io.sheafdb.planner.internal.catalog.View;
 import io.sheafdb.planner.internal.plan.Command;
@@ -73,6 +74,48 @@ final class Relations {
             }
         }
         doomed.forEach(this::remove);
+    }
+
+    synchronized void addIndex(Command.CreateIndex create, boolean ignoreCase) {
+        String name = create.index().name();
+        if (!(byName.get(create.table().name()) instanceof StoredTable table) || !table.equals(create.table())) {
+            throw SqlState.UNDEFINED_TABLE.error("Table " + Messages.name(create.table().name())
+                    + " was dropped or replaced while its index was being added. Run the statement again.");
+        }
+        TableIndex old = findIndex(name, ignoreCase);
+        if (old == null) {
+            table.addIndex(create.index());
+        } else if (!create.ifNotExists()) {
+            throw SqlState.DUPLICATE_TABLE.error("The index " + Messages.name(name) + " already exists, on "
+                    + Messages.name(old.table().name()) + ". Choose another name, or write IF NOT EXISTS.");
+        }
+    }
+
+    synchronized void dropIndex(Command.DropIndex drop, boolean ignoreCase) {
+        TableIndex found = findIndex(drop.name(), ignoreCase);
+        String table = drop.table();
+        if (found != null && (table == null || table.equals(found.table().name()))) {
+            found.table().dropIndex(found.index());
+        } else if (!drop.ifExists()) {
+            throw SqlState.UNDEFINED_OBJECT.error("There is no index " + Messages.name(drop.name())
+                    + (table == null ? "" : " on " + Messages.name(table))
+                    + ". SHOW INDEXES lists what there is; a primary key goes only with its table.");
+        }
+    }
+
+    private record TableIndex(StoredTable table, Index index) {}
+
+    private @Nullable TableIndex findIndex(String name, boolean ignoreCase) {
+        for (Relation relation : byName.values()) {
+            if (relation instanceof StoredTable table) {
+                for (Index index : table.indexes()) {
+                    if (!index.primary() && (ignoreCase ? index.name().equalsIgnoreCase(name) : index.name().equals(name))) {
+                        return new TableIndex(table, index);
+                    }
+                }
+            }
+        }
+        return null;
     }
 
     synchronized void clear() {

@@ -14,6 +14,7 @@ import io.sheafdb.engine.internal.runtime.Sink;
 import io.sheafdb.engine.internal.storage.SegmentWriter;
 import io.sheafdb.engine.internal.storage.Snapshot;
 import io.sheafdb.engine.internal.storage.StoredTable;
+import io.sheafdb.planner.internal.bind.BatchBinder;
 import io.sheafdb.planner.internal.bind.Binder;
 import io.sheafdb.planner.internal.bind.BoundStatement;
 import io.sheafdb.planner.internal.catalog.Catalog;
@@ -32,7 +33,6 @@ import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -70,17 +70,15 @@ final class Runner {
     Description describe(Statement statement) {
         List<SqlType> unknown = Collections.nCopies(statement.parsed().parameterCount(), Types.NULL);
         BoundStatement bound = bind(statement, new StatementCatalog(relations, execution), unknown);
-        List<Attribute> inferred = new ArrayList<>();
-        bound.inferredParameterTypes().forEach(type -> inferred.add(new Attribute("$" + (inferred.size() + 1), type, true)));
         List<Attribute> columns = bound.command() instanceof Command.Query query
                 ? query.plan().output()
                 : bound.command() instanceof Command.Explain ? PLAN_COLUMNS : List.of();
-        return new Description(columns, inferred);
+        return new Description(columns, bound.parameters(), dialect);
     }
 
     void run(Statement statement, List<@Nullable Object> values) {
         int expected = statement.parsed().parameterCount();
-        if (values.size() != expected) {
+        if (values.size() != expected && values.size() != statement.parameterCount()) {
             throw SqlState.WRONG_PARAMETER_COUNT.error("The statement has " + expected + " parameter"
                     + (expected == 1 ? "" : "s") + ", but was given " + values.size() + ". Pass one value for each.");
         }
@@ -114,14 +112,14 @@ final class Runner {
         }
         StoredTable rows = StoredTable.borrow(name, List.of(batch));
         execution.own((AutoCloseable) rows::drop);
-        Plan plan = ColumnMatching.byName(rows, table, dialect);
+        Plan plan = BatchBinder.append(rows, table, dialect);
         pin(plan);
         cursor.setUpdateCount(insert(table, compiler(false).compile(plan)));
     }
 
     void register(String name, List<VectorSchemaRoot> batches) {
         StoredTable table = StoredTable.borrow(name, batches);
-        create(table, Command.IfExists.FAIL, () -> ColumnMatching.checkDistinct(table.attributes(), dialect));
+        create(table, Command.IfExists.FAIL, () -> BatchBinder.checkDistinct(table.attributes(), dialect));
     }
 
     private BoundStatement bind(Statement statement, Catalog catalog, List<SqlType> types) {
@@ -129,8 +127,10 @@ final class Runner {
     }
 
     private PlanCache.Planned plan(Statement statement) {
-        List<SqlType> types = parameters.stream().map(Literal::type).toList();
-        PlanCache.Key key = new PlanCache.Key(statement.parsed().text(), dialect.name(), types);
+        List<SqlType> types = parameters.isEmpty()
+                ? Collections.nCopies(statement.parsed().parameterCount(), Types.NULL)
+                : parameters.stream().map(Literal::type).toList();
+        PlanCache.Key key = new PlanCache.Key(statement.parsed().text(), dialect, types);
         // A plan's errors give places in its script, which are wrong for the same statement in another.
         boolean cacheable = statement.parsed().isWholeScript();
         PlanCache.Planned planned = cacheable ? instance.plans().find(key, relations) : null;
@@ -213,7 +213,10 @@ final class Runner {
             return insert((StoredTable) insert.table(), requireNonNull(rows));
         }
         if (command instanceof Command.CreateTable create) {
-            StoredTable table = new StoredTable(create.name(), create.columns());
+            Constants constants = new Constants(execution.allocator(), List.of());
+            // A default that cannot be computed is better refused now than by each INSERT.
+            create.rules().defaults().values().forEach(column -> constants.value(column.value()));
+            StoredTable table = new StoredTable(create.name(), create.columns(), create.rules(), create.keys());
             AtomicLong added = new AtomicLong();
             return create(table, create.ifExists(), () -> added.set(rows == null ? 0 : insert(table, rows))) ? added.get() : 0;
         }
@@ -221,6 +224,10 @@ final class Runner {
             relations.add(create.view(), create.ifExists(), ignoreCase);
         } else if (command instanceof Command.Drop drop) {
             relations.drop(drop, ignoreCase);
+        } else if (command instanceof Command.CreateIndex create) {
+            relations.addIndex(create, ignoreCase);
+        } else if (command instanceof Command.DropIndex drop) {
+            relations.dropIndex(drop, ignoreCase);
         } else if (command instanceof Command.SetOption option) {
             session.set(option.name(), option.value());
         } else {

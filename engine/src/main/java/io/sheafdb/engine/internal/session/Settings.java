@@ -29,10 +29,18 @@ public record Settings(Dialect dialect, int threads, int batchRows) {
             case "memory_limit" ->
                 throw SqlState.NOT_SUPPORTED.error(
                         "memory_limit cannot change while the database is open. Give it when opening the database.");
-            default ->
-                throw SqlState.UNDEFINED_OBJECT.error("There is no setting " + Messages.name(name) + "."
-                        + Messages.suggestion(name, NAMES) + " The settings are: " + String.join(", ", NAMES) + ".");
+            default -> new Settings(configured(name, value), threads, batchRows);
         };
+    }
+
+    private Dialect configured(String name, String value) {
+        Dialect configured = dialect.with(name.toLowerCase(Locale.ROOT), value);
+        if (configured == null) {
+            throw SqlState.UNDEFINED_OBJECT.error("There is no setting " + Messages.name(name) + "."
+                    + Messages.suggestion(name, NAMES) + " The settings are: " + String.join(", ", NAMES)
+                    + ", and those on the page of the dialect, here " + dialect.name() + ".");
+        }
+        return configured;
     }
 
     private static int count(String name, String value, int most) {

@@ -1,6 +1,7 @@
 package io.sheafdb.engine.internal.session;
 
 import io.sheafdb.planner.internal.syntax.ParsedStatement;
+import io.sheafdb.planner.internal.syntax.SqlStatement;
 import io.sheafdb.types.internal.dialect.Dialect;
 
 /** A parsed statement, with the dialect that it was parsed in and is always run in. */
@@ -15,6 +16,11 @@ public final class Statement {
 
     public boolean returnsRows() {
         return parsed.returnsRows();
+    }
+
+    /** DESCRIBE tells about its query's parameters, and needs no values for them. */
+    public int parameterCount() {
+        return parsed.tree() instanceof SqlStatement.Describe ? 0 : parsed.parameterCount();
     }
 
     ParsedStatement parsed() {

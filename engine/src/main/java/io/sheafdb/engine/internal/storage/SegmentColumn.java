@@ -66,12 +66,20 @@ record SegmentColumn(ArrowColumn values, @Nullable Dictionary dictionary, @Nulla
         private final Vector codes;
         private @Nullable SegmentColumn column;
         private int first;
+        private long rowsBefore;
 
         Window(Workspace workspace) {
             codes = new Vector(workspace);
         }
 
-        Window at(SegmentColumn column, int first) {
+        @Override
+        public long sourceRow(int row) {
+            return rowsBefore + first + row;
+        }
+
+        /** @param rowsBefore in the table's earlier segments */
+        Window at(SegmentColumn column, int first, long rowsBefore) {
+            this.rowsBefore = rowsBefore;
             this.column = column;
             this.first = first;
             return this;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads segments. A column is read only when something asks for it, and then only in the rows still wanted. */
 final class SegmentScan implements Source {
-    private record Morsel(Segment segment, int from, int to) {}
+    private record Morsel(Segment segment, int from, int to, long rowsBefore) {}
 
     private final List<Morsel> morsels = new ArrayList<>();
     private final List<Integer> columns;
@@ -23,12 +23,14 @@ final class SegmentScan implements Source {
         this.columns = columns;
         List<Range> ranges = Range.allOf(Exprs.conjuncts(filter));
         int most = MORSEL_BATCHES * batchRows;
+        long rowsBefore = 0;
         for (Segment segment : segments) {
             if (ranges.stream().allMatch(range -> mayHold(segment, range))) {
                 for (long from = 0; from < segment.rows(); from += most) {
-                    morsels.add(new Morsel(segment, (int) from, (int) Math.min(segment.rows(), from + most)));
+                    morsels.add(new Morsel(segment, (int) from, (int) Math.min(segment.rows(), from + most), rowsBefore));
                 }
             }
+            rowsBefore += segment.rows();
         }
     }
 
@@ -65,7 +67,7 @@ final class SegmentScan implements Source {
                     return null;
                 }
                 for (int i = 0; i < windows.length; i++) {
-                    batch.column(i).defer(windows[i].at(morsel.segment.column(columns.get(i)), next), count);
+                    batch.column(i).defer(windows[i].at(morsel.segment.column(columns.get(i)), next, morsel.rowsBefore), count);
                 }
                 batch.setRows(count);
                 next += count;

@@ -4,8 +4,10 @@ import io.sheafdb.engine.internal.batch.Batch;
 import io.sheafdb.engine.internal.rows.RowPages;
 import io.sheafdb.engine.internal.runtime.Execution;
 import io.sheafdb.engine.internal.runtime.Source;
+import io.sheafdb.planner.internal.catalog.Index;
 import io.sheafdb.planner.internal.catalog.Statistics;
 import io.sheafdb.planner.internal.catalog.Table;
+import io.sheafdb.planner.internal.catalog.TableRules;
 import io.sheafdb.types.internal.arrow.ArrowFields;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
@@ -15,6 +17,7 @@ import io.sheafdb.types.internal.type.Attribute;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.jspecify.annotations.Nullable;
 
@@ -24,21 +27,25 @@ public final class StoredTable implements Table {
 
     private final String name;
     private final List<Attribute> columns;
+    private final TableRules rules;
     private final boolean writable;
 
     /** Held through a whole append, so that readers, who lock the table itself, wait only for its last step. */
     private final Object appending = new Object();
 
     private List<Segment> segments = List.of();
+    private List<Index> indexes;
     private long rows;
     private boolean dropped;
     private @Nullable Statistics statistics;
 
-    public StoredTable(String name, List<Attribute> columns) {
-        this(name, columns, true);
+    public StoredTable(String name, List<Attribute> columns, TableRules rules, List<Index> keys) {
+        this(name, columns, rules, keys, true);
     }
 
-    private StoredTable(String name, List<Attribute> columns, boolean writable) {
+    private StoredTable(String name, List<Attribute> columns, TableRules rules, List<Index> keys, boolean writable) {
+        this.rules = rules;
+        this.indexes = List.copyOf(keys);
         this.name = name;
         this.columns = List.copyOf(columns);
         this.writable = writable;
@@ -50,7 +57,7 @@ public final class StoredTable implements Table {
             throw SqlState.INVALID_PARAMETER_VALUE.error("The Arrow data for " + Messages.name(name)
                     + " has no columns. Pass at least one batch with a column; it need not have rows.");
         }
-        StoredTable table = new StoredTable(name, attributesOf(batches.get(0)), false);
+        StoredTable table = new StoredTable(name, attributesOf(batches.get(0)), TableRules.NONE, List.of(), false);
         List<Segment> segments = new ArrayList<>();
         try {
             long rows = 0;
@@ -91,6 +98,24 @@ public final class StoredTable implements Table {
     @Override
     public boolean isWritable() {
         return writable;
+    }
+
+    @Override
+    public TableRules rules() {
+        return rules;
+    }
+
+    @Override
+    public synchronized List<Index> indexes() {
+        return indexes;
+    }
+
+    public synchronized void addIndex(Index index) {
+        indexes = Stream.concat(indexes.stream(), Stream.of(index)).toList();
+    }
+
+    public synchronized void dropIndex(Index index) {
+        indexes = indexes.stream().filter(other -> !other.equals(index)).toList();
     }
 
     public synchronized long rows() {

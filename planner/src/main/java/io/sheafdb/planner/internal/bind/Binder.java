@@ -4,11 +4,14 @@ import io.sheafdb.planner.internal.catalog.Catalog;
 import io.sheafdb.planner.internal.plan.Command;
 import io.sheafdb.planner.internal.syntax.Nesting;
 import io.sheafdb.planner.internal.syntax.ParsedStatement;
+import io.sheafdb.planner.internal.syntax.SqlStatement;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.FunctionLibrary;
 import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.SqlType;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Resolves a statement's names and types. */
 public final class Binder {
@@ -33,10 +36,22 @@ public final class Binder {
         Binding binding =
                 new Binding(catalog, functions, parameterTypes, statement.text().length());
         try {
-            Command command = new StatementBinder(Environment.root(binding, dialect)).bind(statement.tree());
-            return new BoundStatement(command, binding.locator().inferredParameterTypes());
+            Environment environment = Environment.root(binding, dialect);
+            Command command = new StatementBinder(environment).bind(statement.tree());
+            List<Attribute> parameters = parameters(statement, binding);
+            return statement.tree() instanceof SqlStatement.Describe describe && command instanceof Command.Query query
+                    ? new BoundStatement(Listings.describe(describe, query.plan().output(), parameters, environment), List.of())
+                    : new BoundStatement(command, parameters);
         } catch (StackOverflowError e) {
             throw Nesting.outOfStack();
         }
+    }
+
+    private static List<Attribute> parameters(ParsedStatement statement, Binding binding) {
+        List<String> names = statement.parameterNames();
+        List<SqlType> types = binding.locator().inferredParameterTypes();
+        return IntStream.range(0, types.size())
+                .mapToObj(i -> new Attribute(names.isEmpty() ? "$" + (i + 1) : names.get(i), types.get(i), true))
+                .toList();
     }
 }

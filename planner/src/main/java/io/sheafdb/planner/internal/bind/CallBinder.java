@@ -129,9 +129,13 @@ final class CallBinder {
         }
         Correlation correlation = environment.correlation();
         Runnable forgetCaptures = correlation == null ? () -> {} : correlation.checkpoint();
-        List<Expr> arguments = binder.bindAll(call.arguments());
+        // Over an open table any name is a field, and in an aggregate that comes before a name in the select list.
+        ExpressionBinder rows = binder.scope().isOpen(null, environment.dialect())
+                ? new ExpressionBinder(environment, binder.scope(), binder.clause(), binder.grouping(), List.of())
+                : binder;
+        List<Expr> arguments = rows.bindAll(call.arguments());
         Expression filterNode = call.filter();
-        Expr filter = filterNode == null ? null : binder.condition(filterNode, "FILTER");
+        Expr filter = filterNode == null ? null : rows.condition(filterNode, "FILTER");
         List<Expr> inputs =
                 Stream.concat(arguments.stream(), Stream.ofNullable(filter)).toList();
         if (inputs.stream().anyMatch(Grouping::hasAggregate)) {

@@ -5,6 +5,7 @@ import io.sheafdb.planner.internal.syntax.Name;
 import io.sheafdb.planner.internal.syntax.Nesting;
 import io.sheafdb.planner.internal.syntax.Place;
 import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
@@ -48,6 +49,14 @@ final class ColumnResolver {
         Syntax syntax = binder.environment().syntax();
         Name first = parts.get(0);
         List<Scope> scopes = scopes(binder);
+        Dialect dialect = binder.environment().dialect();
+        if (scopes.stream().anyMatch(scope -> scope.isOpen(first, dialect))) {
+            return true;
+        }
+        if (scopes.stream().anyMatch(scope -> scope.isOpen(null, dialect))
+                && scopes.stream().allMatch(scope -> scope.columnsOf(first, syntax).isEmpty())) {
+            return false;
+        }
         return scopes.stream().anyMatch(scope -> scope.find(first, parts.get(1), syntax) != null)
                 || (scopes.stream().allMatch(scope -> scope.find(null, first, syntax) == null)
                         && outputNamed(first, binder.outputs(), syntax) == null);
@@ -74,10 +83,15 @@ final class ColumnResolver {
         if (output != null) {
             return output.value();
         }
+        Expr field = undeclared(table, name, binder);
+        if (field != null) {
+            return field;
+        }
         for (Environment.Enclosing row = environment.enclosing();
                 row != null;
                 row = row.binder().environment().enclosing()) {
             Expr outer = inScope(table, name, row.binder());
+            outer = outer == null ? undeclared(table, name, row.binder()) : outer;
             if (outer != null) {
                 return environment.capture(row, outer);
             }
@@ -141,10 +155,9 @@ final class ColumnResolver {
         Syntax syntax = binder.environment().syntax();
         Scope.Entry entry = binder.scope().find(table, name, syntax);
         if (entry != null) {
-            Grouping grouping = binder.grouping();
-            return grouping == null ? entry.value() : grouping.use(entry.value(), name);
+            return use(entry, name, binder);
         }
-        if (table != null) {
+        if (table != null && !binder.scope().isOpen(table, binder.environment().dialect())) {
             List<String> known = binder.scope().columnsOf(table, syntax).stream()
                     .map(Scope.Entry::name)
                     .toList();
@@ -153,5 +166,15 @@ final class ColumnResolver {
             }
         }
         return null;
+    }
+
+    private static @Nullable Expr undeclared(@Nullable Name table, Name name, ExpressionBinder binder) {
+        Scope.Entry field = binder.scope().findUndeclared(table, name, binder.typing());
+        return field == null ? null : use(field, name, binder);
+    }
+
+    private static Expr use(Scope.Entry entry, Name name, ExpressionBinder binder) {
+        Grouping grouping = binder.grouping();
+        return grouping == null ? entry.value() : grouping.use(entry.value(), name);
     }
 }

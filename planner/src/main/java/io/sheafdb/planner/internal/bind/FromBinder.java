@@ -26,8 +26,8 @@ final class FromBinder {
         if (item instanceof FromItem.Joined join) {
             Nesting nesting = environment.binding().nesting();
             nesting.enter(Nesting.JOIN, join.place());
-            BoundFrom left = bind(join.left(), environment);
-            BoundFrom right = bind(join.right(), environment);
+            BoundFrom left = side(join.left(), join.using(), environment);
+            BoundFrom right = side(join.right(), join.using(), environment);
             BoundFrom joined = new JoinBinder(join, left, right, environment).bind();
             nesting.leave(Nesting.JOIN);
             return joined;
@@ -37,15 +37,24 @@ final class FromBinder {
         }
         if (item instanceof FromItem.Named named) {
             Plan plan = named(named.name(), environment);
-            return new BoundFrom(plan, Scope.of(plan, named.name().text(), List.of(named.name())));
+            return new BoundFrom(plan, Scope.of(plan, named.name().text(), List.of(named.name()), environment.typing(), item.place()));
         }
         if (item instanceof FromItem.DataFile file) {
             Plan plan = scanFile(file, null, environment);
-            return new BoundFrom(plan, Scope.of(plan, stem(file.path()), List.of()));
+            return new BoundFrom(plan, Scope.of(plan, stem(file.path()), List.of(), environment.typing(), item.place()));
         }
         Plan plan =
                 QueryBinder.bind(((FromItem.Derived) item).query(), environment).settle(environment.typing());
-        return new BoundFrom(plan, Scope.of(plan, null, List.of()));
+        return new BoundFrom(plan, Scope.of(plan, null, List.of(), environment.typing(), item.place()));
+    }
+
+    private static BoundFrom side(FromItem item, List<Name> using, Environment environment) {
+        BoundFrom side = bind(item, environment);
+        Scope scope = side.scope();
+        for (Name name : using) {
+            scope = scope.declaring(name, environment.typing());
+        }
+        return new BoundFrom(side.plan(), scope);
     }
 
     /** @param target the columns to read it into; null to infer them */
@@ -56,7 +65,7 @@ final class FromBinder {
                 Typing.at(file.place(), () -> environment.binding().catalog().openFile(request)));
     }
 
-    private static Plan scan(Table table) {
+    static Plan scan(Table table) {
         return new Plan.Scan(
                 table, IntStream.range(0, table.attributes().size()).boxed().toList());
     }
@@ -68,13 +77,17 @@ final class FromBinder {
     }
 
     private static BoundFrom aliased(BoundFrom source, FromItem.Aliased aliased, Environment environment) {
-        List<BoundQuery.Output> columns = source.scope().columnsOf(null, environment.syntax()).stream()
-                .map(entry -> new BoundQuery.Output(entry.name(), entry.value(), aliased.place()))
+        List<Scope.Entry> columns = source.scope().columnsOf(null, environment.syntax());
+        List<String> names = new BoundQuery(
+                        source.plan(),
+                        columns.stream()
+                                .map(entry -> new BoundQuery.Output(entry.name(), entry.stored(), aliased.place()))
+                                .toList())
+                .renamed(aliased.columns())
+                .names();
+        List<Scope.Entry> entries = IntStream.range(0, columns.size())
+                .mapToObj(i -> columns.get(i).renamed(aliased.alias().text(), names.get(i)))
                 .toList();
-        List<Scope.Entry> entries = new BoundQuery(source.plan(), columns)
-                .renamed(aliased.columns()).outputs().stream()
-                        .map(column -> new Scope.Entry(aliased.alias().text(), column.name(), column.value(), true))
-                        .toList();
         return new BoundFrom(
                 source.plan(),
                 new Scope(entries, List.of(aliased.alias()), source.scope().width()));

@@ -1,112 +1,171 @@
 package io.sheafdb.planner.internal.bind;
 
+import io.sheafdb.planner.internal.catalog.OpenFields;
 import io.sheafdb.planner.internal.catalog.Relation;
 import io.sheafdb.planner.internal.catalog.Table;
 import io.sheafdb.planner.internal.catalog.View;
 import io.sheafdb.planner.internal.plan.Command;
+import io.sheafdb.planner.internal.syntax.Expression;
 import io.sheafdb.planner.internal.syntax.FromItem;
 import io.sheafdb.planner.internal.syntax.Name;
 import io.sheafdb.planner.internal.syntax.Place;
 import io.sheafdb.planner.internal.syntax.Query;
-import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
-import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.type.Attribute;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Binds INSERT and COPY FROM to one table. */
 final class InsertBinder {
     private final Environment environment;
     private final Name name;
     private final Table table;
-    /** The positions in the table of the columns that get values, in the order of those values. */
-    private final List<Integer> targets;
+    private final @Nullable OpenFields open;
+    /** The names that the statement lists, if any. */
+    private final List<String> listed;
 
     InsertBinder(Environment environment, Name name, List<Name> columns) {
+        this.environment = environment;
+        this.name = name;
+        this.table = writable(name, "Rows", environment);
+        this.open = table.rules().open();
+        this.listed = columns.stream().map(Name::text).toList();
+        UniqueNames names = new UniqueNames(environment.syntax());
+        for (Name column : columns) {
+            names.addColumn(column.text(), column.place(), "List it once.");
+            if (open == null && position(column.text()) == RowFitter.UNDECLARED) {
+                throw ColumnResolver.noSuchColumn(column, " in " + Messages.name(table.name()), columnNames());
+            }
+        }
+    }
+
+    /** @param added what is to be added to it, for the error */
+    static Table writable(Name name, String added, Environment environment) {
         Relation relation = environment.findRelation(name);
         if (relation == null) {
             throw environment.noSuchRelation(name, "table");
         }
-        if (!(relation instanceof Table found) || !found.isWritable()) {
+        if (!(relation instanceof Table table) || !table.isWritable()) {
             throw name.place()
                     .error(
                             SqlState.WRONG_OBJECT_TYPE,
-                            "Rows cannot be added to " + name.quoted() + ", which is "
+                            added + " cannot be added to " + name.quoted() + ", which is "
                                     + (relation instanceof View ? "a view" : "read-only")
                                     + ". Copy it to a table with CREATE TABLE AS.");
         }
-        this.environment = environment;
-        this.name = name;
-        this.table = found;
-        this.targets = targets(found, columns, environment.syntax());
-    }
-
-    private static List<Integer> targets(Table table, List<Name> columns, Syntax syntax) {
-        List<String> known = table.attributes().stream().map(Attribute::name).toList();
-        if (columns.isEmpty()) {
-            return IntStream.range(0, known.size()).boxed().toList();
-        }
-        UniqueNames names = new UniqueNames(syntax);
-        List<Integer> targets = new ArrayList<>();
-        for (Name column : columns) {
-            names.addColumn(column.text(), column.place(), "List it once.");
-            targets.add(IntStream.range(0, known.size())
-                    .filter(i -> syntax.sameName(known.get(i), column.text()))
-                    .findFirst()
-                    .orElseThrow(
-                            () -> ColumnResolver.noSuchColumn(column, " in " + Messages.name(table.name()), known)));
-        }
-        return targets;
+        return table;
     }
 
     Command insert(Query rows) {
-        List<Attribute> columns = targetColumns();
         if (rows instanceof Query.Rows values) {
-            checkWidth(values.rows().get(0).size(), values.rows().get(0).get(0).place());
-            return fill(BoundQuery.of(ValuesBinder.assign(values, columns, environment), rows.place()));
+            List<Expression> first = values.rows().get(0);
+            List<String> names = targets(first.size());
+            checkWidth(first.size(), names, first.isEmpty() ? rows.place() : first.get(0).place());
+            return values(values, names);
         }
         BoundQuery query = QueryBinder.bind(rows, environment);
-        checkWidth(query.width(), rows.place());
-        List<BoundQuery.Output> assigned = new ArrayList<>();
-        for (BoundQuery.Output output : query.outputs()) {
-            assigned.add(output.with(
-                    environment.typing().assign(output.value(), columns.get(assigned.size()), output.place())));
+        List<String> names = open != null && listed.isEmpty() ? fieldNames(query) : targets(query.width());
+        checkWidth(query.width(), names, rows.place());
+        return fill(query, names);
+    }
+
+    /** @param documents rows of one value each */
+    Command insertDocuments(Query.Rows documents) {
+        if (open == null) {
+            throw name.place()
+                    .error(
+                            SqlState.WRONG_OBJECT_TYPE,
+                            name.quoted() + " has fixed columns, so it takes no documents. Write VALUES (a, b, ...).");
         }
-        return fill(new BoundQuery(query.input(), assigned));
+        return values(documents, List.of(OpenFields.REST));
+    }
+
+    Command insertDefaults() {
+        return fill(new BoundQuery(BoundQuery.singleRow(), List.of()), List.of());
     }
 
     Command copy(FromItem.DataFile file) {
-        return fill(BoundQuery.of(FromBinder.scanFile(file, targetColumns(), environment), file.place()));
+        List<String> names = !listed.isEmpty() ? listed : open != null ? open.topNames() : columnNames();
+        boolean typed = !names.isEmpty() && names.stream().allMatch(column -> position(column) != RowFitter.UNDECLARED);
+        List<Attribute> columns =
+                typed ? names.stream().map(column -> table.attributes().get(position(column))).toList() : null;
+        BoundQuery rows = BoundQuery.of(FromBinder.scanFile(file, columns, environment), file.place());
+        if (!typed && listed.isEmpty()) {
+            return fill(rows, fieldNames(rows));
+        }
+        if (rows.width() != names.size()) {
+            throw file.place()
+                    .error(
+                            SqlState.BAD_FILE_FORMAT,
+                            "The file has " + Binding.count(rows.width(), "column") + ", but COPY lists " + names.size()
+                                    + ". List a name for each.");
+        }
+        return fill(rows, names);
     }
 
-    private List<Attribute> targetColumns() {
-        return targets.stream().map(table.attributes()::get).toList();
+    /** The names that so many values go to, by position. */
+    private List<String> targets(int width) {
+        if (!listed.isEmpty()) {
+            return listed;
+        }
+        if (open == null) {
+            return columnNames();
+        }
+        List<String> names = new ArrayList<>(open.topNames());
+        if (width == names.size() + 1) {
+            names.add(OpenFields.REST);
+        }
+        return names;
     }
 
-    private void checkWidth(int width, Place place) {
-        if (width != targets.size()) {
+    private List<String> fieldNames(BoundQuery query) {
+        UniqueNames names = new UniqueNames(environment.syntax());
+        query.outputs().forEach(output -> names.addColumn(output.name(), output.place(), "Rename one with AS."));
+        return query.names();
+    }
+
+    private List<String> columnNames() {
+        return table.attributes().stream().map(Attribute::name).toList();
+    }
+
+    private int position(String column) {
+        return RowFitter.position(table, column, environment.syntax());
+    }
+
+    private void checkWidth(int width, List<String> names, Place place) {
+        if (width != names.size()) {
+            String wayOut = width < names.size()
+                    ? "Add values, or list the columns that get one."
+                    : open != null ? "List a name for each value after the table." : "Remove the extra values.";
             throw place.error(
                     SqlState.SYNTAX_ERROR,
-                    "INSERT gives " + Binding.count(width, "value") + " for "
-                            + Binding.count(targets.size(), "column") + " of " + name.quoted() + ". "
-                            + (width < targets.size()
-                                    ? "Add values, or list the columns that get one."
-                                    : "Remove the extra values."));
+                    "INSERT gives " + Binding.count(width, "value") + " for " + Binding.count(names.size(), "column")
+                            + " of " + name.quoted() + ". " + wayOut);
         }
     }
 
-    /** Puts the values in the table's order, with NULL for the other columns. */
-    private Command fill(BoundQuery rows) {
-        List<Expr> values = new ArrayList<>();
-        table.attributes().forEach(column -> values.add(new Literal(column.type(), null)));
-        for (int i = 0; i < targets.size(); i++) {
-            values.set(targets.get(i), rows.outputs().get(i).value());
+    /** Each value is converted straight to its column's type, so the rows need have no types in common. */
+    private Command values(Query.Rows node, List<String> names) {
+        RowFitter fitter = new RowFitter(table, names, environment.dialect());
+        List<List<Expr>> rows = ValuesBinder.bindRows(node, environment);
+        for (int row = 0; row < rows.size(); row++) {
+            List<Site> sites = node.rows().get(row).stream()
+                    .map(value -> Site.at(value.place(), environment))
+                    .toList();
+            rows.set(row, fitter.fit(rows.get(row), sites, sites.get(0), row + 1));
         }
-        List<String> names = table.attributes().stream().map(Attribute::name).toList();
-        return new Command.Insert(table, BoundQuery.project(rows.input(), values, names));
+        return new Command.Insert(table, ValuesBinder.plan(rows, columnNames()));
+    }
+
+    private Command fill(BoundQuery rows, List<String> names) {
+        List<Site> sites = rows.outputs().stream()
+                .map(output -> Site.at(output.place(), environment))
+                .toList();
+        List<Expr> values = new RowFitter(table, names, environment.dialect())
+                .fit(rows.values(), sites, Site.at(name.place(), environment), 0);
+        return new Command.Insert(table, BoundQuery.project(rows.input(), values, columnNames()));
     }
 }

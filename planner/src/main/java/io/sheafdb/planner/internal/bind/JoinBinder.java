@@ -94,6 +94,7 @@ final class JoinBinder {
 
     private List<Name> sharedNames() {
         return left.scope().columnsOf(null, syntax).stream()
+                .filter(entry -> !entry.holdsUndeclaredFields(environment.dialect()))
                 .map(entry -> new Name(entry.name(), join.place()))
                 .filter(name -> right.scope().find(null, name, syntax) != null)
                 .toList();

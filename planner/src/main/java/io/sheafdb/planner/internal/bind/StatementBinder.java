@@ -10,12 +10,6 @@ import io.sheafdb.planner.internal.syntax.Query;
 import io.sheafdb.planner.internal.syntax.SqlStatement;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
-import io.sheafdb.types.internal.expr.Expr;
-import io.sheafdb.types.internal.expr.Literal;
-import io.sheafdb.types.internal.type.Attribute;
-import io.sheafdb.types.internal.type.Types;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
@@ -24,22 +18,34 @@ import java.util.Locale;
  * engine looks again when it changes the catalog.
  */
 final class StatementBinder {
-    private static final Attribute NAME = new Attribute("name", Types.VARCHAR, false);
-    private static final List<Attribute> DESCRIPTION =
-            List.of(NAME, new Attribute("type", Types.VARCHAR, false), new Attribute("nullable", Types.BOOLEAN, false));
-
     private final Environment environment;
 
     StatementBinder(Environment environment) {
         this.environment = environment;
     }
 
+    /** For DESCRIBE it gives the query, since the parameters are only known once that is bound. */
     Command bind(SqlStatement statement) {
         if (statement instanceof SqlStatement.Read read) {
             return new Command.Query(plan(read.query()));
         }
         if (statement instanceof SqlStatement.Insert insert) {
             return new InsertBinder(environment, insert.table(), insert.columns()).insert(insert.rows());
+        }
+        if (statement instanceof SqlStatement.InsertDocuments insert) {
+            return new InsertBinder(environment, insert.table(), List.of()).insertDocuments(insert.documents());
+        }
+        if (statement instanceof SqlStatement.InsertDefaults insert) {
+            return new InsertBinder(environment, insert.table(), List.of()).insertDefaults();
+        }
+        if (statement instanceof SqlStatement.CreateIndex create) {
+            return IndexBinder.create(create, environment);
+        }
+        if (statement instanceof SqlStatement.DropIndex drop) {
+            return IndexBinder.drop(drop, environment);
+        }
+        if (statement instanceof SqlStatement.ShowIndexes show) {
+            return Listings.indexes(show.table(), environment);
         }
         if (statement instanceof SqlStatement.CopyFrom copy) {
             return new InsertBinder(environment, copy.table(), copy.columns()).copy(copy.file());
@@ -62,54 +68,21 @@ final class StatementBinder {
         if (statement instanceof SqlStatement.Explain explain) {
             return new Command.Explain(bind(explain.statement()), explain.analyze());
         }
-        return statement instanceof SqlStatement.Describe describe ? describe(describe.query()) : showTables();
+        return statement instanceof SqlStatement.Describe describe ? new Command.Query(plan(describe.query())) : Listings.tables(environment.binding().catalog());
     }
 
     private Plan plan(Query query) {
         return QueryBinder.bind(query, environment).settle(environment.typing());
     }
 
-    private Command describe(Query query) {
-        List<List<Expr>> rows = new ArrayList<>();
-        for (Attribute column : plan(query).output()) {
-            rows.add(List.of(
-                    text(column.name()),
-                    text(column.type().toString()),
-                    new Literal(Types.BOOLEAN, column.nullable())));
-        }
-        return new Command.Query(new Plan.Values(DESCRIPTION, rows));
-    }
-
-    private Command showTables() {
-        List<List<Expr>> rows = environment.binding().catalog().names().stream()
-                .sorted(String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder()))
-                .map(name -> List.of(text(name)))
-                .toList();
-        return new Command.Query(new Plan.Values(List.of(NAME), rows));
-    }
-
-    private static Expr text(String value) {
-        return new Literal(Types.VARCHAR, value);
-    }
-
     private Command createTable(SqlStatement.CreateTable create) {
         checkFree(create.name(), create.ifExists());
-        UniqueNames names = new UniqueNames(environment.syntax());
-        List<Attribute> columns = new ArrayList<>();
-        for (SqlStatement.ColumnDefinition column : create.columns()) {
-            names.addColumn(column.name().text(), column.name().place(), "Rename one.");
-            columns.add(
-                    new Attribute(column.name().text(), environment.typing().type(column.type()), column.nullable()));
-        }
-        return new Command.CreateTable(create.name().text(), columns, null, create.ifExists());
+        return new TableDefiner(environment).declared(create);
     }
 
     private Command createTableAs(SqlStatement.CreateTableAs create) {
         checkFree(create.name(), create.ifExists());
-        Plan rows = definition(create.query(), create.columns());
-        List<Attribute> columns =
-                rows.output().stream().map(Attribute::asNullable).toList();
-        return new Command.CreateTable(create.name().text(), columns, rows, create.ifExists());
+        return new TableDefiner(environment).derived(create, definition(create.query(), create.columns()));
     }
 
     private Command createView(SqlStatement.CreateView create) {

@@ -5,7 +5,6 @@ import io.sheafdb.planner.internal.syntax.TypeName;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.Dialect;
-import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.type.Attribute;
@@ -18,14 +17,11 @@ import java.util.function.Supplier;
 record Typing(Dialect dialect, Locator locator) {
     /** Runs a request to the dialect, library or catalog. It must bind nothing, or errors would get two places. */
     static <T> T at(Place place, Supplier<T> request) {
-        return at("", place, request);
-    }
-
-    private static <T> T at(String prefix, Place place, Supplier<T> request) {
+        
         try {
             return request.get();
         } catch (SheafException e) {
-            throw place.locate(prefix, e);
+            throw place.locate("", e);
         }
     }
 
@@ -67,15 +63,6 @@ record Typing(Dialect dialect, Locator locator) {
 
     Expr coerce(Expr value, SqlType target, Place place) {
         return cast(value, target, Coercion.IMPLICIT, place);
-    }
-
-    Expr assign(Expr value, Attribute column, Place place) {
-        if (value.type().equals(column.type())) {
-            return value;
-        }
-        String prefix = "Column " + Messages.name(column.name()) + ": ";
-        return locator.locate(
-                at(prefix, place, () -> dialect.cast(value, column.type(), Coercion.ASSIGNMENT)), prefix, place);
     }
 
     /** The value with a type that a column can have. */

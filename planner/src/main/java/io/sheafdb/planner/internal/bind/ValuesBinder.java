@@ -44,31 +44,12 @@ final class ValuesBinder {
         return plan(rows, names);
     }
 
-    /** Each value is converted straight to its column's type. The rows have as many values as there are columns. */
-    static Plan assign(Query.Rows node, List<Attribute> columns, Environment environment) {
-        List<List<Expr>> rows = bindRows(node, environment);
-        for (int row = 0; row < rows.size(); row++) {
-            List<Expr> values = rows.get(row);
-            for (int i = 0; i < columns.size(); i++) {
-                values.set(
-                        i,
-                        environment
-                                .typing()
-                                .assign(
-                                        values.get(i),
-                                        columns.get(i),
-                                        node.rows().get(row).get(i).place()));
-            }
-        }
-        return plan(rows, columns.stream().map(Attribute::name).toList());
-    }
-
     /** Whether it takes a projection to compute the value. */
     static boolean needsRow(Expr value) {
         return Exprs.any(value, part -> part instanceof Subquery || part instanceof OuterValue);
     }
 
-    private static List<List<Expr>> bindRows(Query.Rows node, Environment environment) {
+    static List<List<Expr>> bindRows(Query.Rows node, Environment environment) {
         ExpressionBinder binder = new ExpressionBinder(environment, Scope.EMPTY, "VALUES");
         int width = node.rows().get(0).size();
         List<List<Expr>> rows = new ArrayList<>(node.rows().size());
@@ -86,7 +67,8 @@ final class ValuesBinder {
         return rows;
     }
 
-    private static Plan plan(List<List<Expr>> rows, List<String> names) {
+    /** @param rows whose values have one type in each column */
+    static Plan plan(List<List<Expr>> rows, List<String> names) {
         List<Plan> parts = new ArrayList<>();
         int runStart = 0;
         for (int row = 0; row <= rows.size(); row++) {

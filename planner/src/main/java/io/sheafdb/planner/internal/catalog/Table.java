@@ -14,4 +14,13 @@ public non-sealed interface Table extends Relation {
     default boolean isWritable() {
         return false;
     }
+
+    default TableRules rules() {
+        return TableRules.NONE;
+    }
+
+    /** The primary key first, if there is one. */
+    default List<Index> indexes() {
+        return List.of();
+    }
 }

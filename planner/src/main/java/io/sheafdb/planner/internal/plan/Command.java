@@ -1,6 +1,8 @@
 package io.sheafdb.planner.internal.plan;
 
+import io.sheafdb.planner.internal.catalog.Index;
 import io.sheafdb.planner.internal.catalog.Table;
+import io.sheafdb.planner.internal.catalog.TableRules;
 import io.sheafdb.planner.internal.catalog.View;
 import io.sheafdb.types.internal.type.Attribute;
 import java.util.List;
@@ -8,15 +10,22 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement whose names and types are resolved. */
 public sealed interface Command {
-    /** SELECT, VALUES, DESCRIBE or SHOW TABLES. The plan's columns have the result's names and definite types. */
+    /** SELECT, VALUES, DESCRIBE or SHOW. The plan's columns have the result's names and definite types. */
     record Query(Plan plan) implements Command {}
 
     /** INSERT or COPY FROM. The plan has all the table's columns, in order; the engine enforces NOT NULL. */
     record Insert(Table table, Plan plan) implements Command {}
 
-    /** @param rows for CREATE TABLE AS, a plan with exactly the table's column types */
-    record CreateTable(
-            String name, List<Attribute> columns, @Nullable Plan rows, IfExists ifExists) implements Command {}
+    /**
+     * @param keys the primary key, if there is one
+     * @param rows for CREATE TABLE AS, a plan with exactly the table's column types
+     */
+    record CreateTable(String name, List<Attribute> columns, TableRules rules, List<Index> keys, @Nullable Plan rows, IfExists ifExists) implements Command {}
+
+    record CreateIndex(Table table, Index index, boolean ifNotExists) implements Command {}
+
+    /** @param table the one that must have the index, if the statement names one */
+    record DropIndex(String name, @Nullable String table, boolean ifExists) implements Command {}
 
     record CreateView(View view, IfExists ifExists) implements Command {}
 

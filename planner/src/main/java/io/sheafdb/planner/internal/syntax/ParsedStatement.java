@@ -48,6 +48,7 @@ public final class ParsedStatement {
         return tree instanceof SqlStatement.Read
                 || tree instanceof SqlStatement.Describe
                 || tree instanceof SqlStatement.ShowTables
+                || tree instanceof SqlStatement.ShowIndexes
                 || tree instanceof SqlStatement.Explain;
     }
 }

@@ -2,24 +2,39 @@ package io.sheafdb.planner.internal.syntax;
 
 import io.sheafdb.planner.internal.plan.Command;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A statement as written. */
 public sealed interface SqlStatement {
     record Read(Query query) implements SqlStatement {}
 
-    record Describe(Query query) implements SqlStatement {}
+    /** @param table if just a table or view is named, which the query then reads whole */
+    record Describe(Query query, @Nullable Name table) implements SqlStatement {}
 
     record ShowTables() implements SqlStatement {}
+
+    /** @param table null for all */
+    record ShowIndexes(@Nullable Name table) implements SqlStatement {}
 
     record Explain(SqlStatement statement, boolean analyze) implements SqlStatement {}
 
     /** @param columns none for all */
     record Insert(Name table, List<Name> columns, Query rows) implements SqlStatement {}
 
+    /** @param documents rows of one value each */
+    record InsertDocuments(Name table, Query.Rows documents) implements SqlStatement {}
+
+    record InsertDefaults(Name table) implements SqlStatement {}
+
     /** @param columns none for all */
     record CopyFrom(Name table, List<Name> columns, FromItem.DataFile file) implements SqlStatement {}
 
-    record CreateTable(Name name, List<ColumnDefinition> columns, Command.IfExists ifExists) implements SqlStatement {}
+    /** @param primaryKey empty if there is none */
+    record CreateTable(Name name, List<ColumnDefinition> columns, List<FieldPath> primaryKey, Command.IfExists ifExists) implements SqlStatement {}
+
+    record CreateIndex(Name name, Name table, List<FieldPath> key, boolean unique, @Nullable Name kind, boolean ifNotExists) implements SqlStatement {}
+
+    record DropIndex(Name name, @Nullable Name table, boolean ifExists) implements SqlStatement {}
 
     record CreateTableAs(Name name, List<Name> columns, Query query, Command.IfExists ifExists)
             implements SqlStatement {}
@@ -32,5 +47,12 @@ public sealed interface SqlStatement {
 
     record SetOption(Name name, String value) implements SqlStatement {}
 
-    record ColumnDefinition(Name name, TypeName type, boolean nullable) {}
+    /**
+     * @param type null only in an open table
+     * @param nullable null unless NULL or NOT NULL is written
+     */
+    record ColumnDefinition(FieldPath path, @Nullable TypeName type, @Nullable Boolean nullable, @Nullable DefaultClause defaultClause) {}
+
+    /** @param text the value as written */
+    record DefaultClause(Expression value, String text) {}
 }

@@ -2,6 +2,7 @@ package io.sheafdb.planner.internal.syntax;
 
 import io.sheafdb.planner.internal.plan.Command.IfExists;
 import io.sheafdb.planner.internal.syntax.Token.Category;
+import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import java.util.LinkedHashMap;
@@ -60,8 +61,7 @@ final class StatementParser {
             return set();
         }
         if (tokens.accept("DESCRIBE") || tokens.accept("DESC")) {
-            return new SqlStatement.Describe(
-                    tokens.atQuery() || tokens.at("(") ? queries.query() : queries.wholeSource());
+            return describe();
         }
         if (tokens.accept("SHOW")) {
             return show();
@@ -79,6 +79,8 @@ final class StatementParser {
         SqlStatement statement = statement();
         if (!(statement instanceof SqlStatement.Read
                 || statement instanceof SqlStatement.Insert
+|| statement instanceof SqlStatement.InsertDocuments
+|| statement instanceof SqlStatement.InsertDefaults
                 || statement instanceof SqlStatement.CopyFrom
                 || statement instanceof SqlStatement.CreateTableAs)) {
             throw place.unsupported("EXPLAIN of this statement", "It takes a query, INSERT, COPY or CREATE TABLE AS.");
@@ -86,19 +88,39 @@ final class StatementParser {
         return new SqlStatement.Explain(statement, analyze);
     }
 
+    private SqlStatement describe() {
+        if (tokens.atQuery() || tokens.at("(")) {
+            return new SqlStatement.Describe(queries.query(), null);
+        }
+        Query source = queries.wholeSource();
+        return new SqlStatement.Describe(
+                source,
+                source instanceof Query.Select select && select.from() instanceof FromItem.Named named ? named.name() : null);
+    }
+
     private SqlStatement show() {
+        if (tokens.accept("INDEXES") || tokens.accept("INDEX")) {
+            return new SqlStatement.ShowIndexes(tokens.accept("FROM") || tokens.accept("ON") ? tokens.tableName() : null);
+        }
         if (tokens.accept("TABLES")) {
             return new SqlStatement.ShowTables();
         }
         if (tokens.at(Category.WORD)
-                && Messages.suggestion(tokens.peek().text(), List.of("TABLES")).isEmpty()) {
+                && Messages.suggestion(tokens.peek().text(), List.of("TABLES", "INDEXES")).isEmpty()) {
             throw tokens.place()
-                    .unsupported("SHOW " + Messages.name(tokens.peek().text()), "Use SHOW TABLES or DESCRIBE.");
+                    .unsupported("SHOW " + Messages.name(tokens.peek().text()), "Use SHOW TABLES, SHOW INDEXES or DESCRIBE.");
         }
-        throw tokens.expected("TABLES");
+        throw tokens.expected("TABLES or INDEXES");
+    }
+
+    private DefinitionParser definitions() {
+        return new DefinitionParser(tokens, queries);
     }
 
     private SqlStatement create() {
+        if (tokens.at("INDEX") || tokens.at("UNIQUE")) {
+            return definitions().createIndex();
+        }
         IfExists ifExists = tokens.accept("OR", "REPLACE") ? IfExists.REPLACE : IfExists.FAIL;
         boolean view = isView("CREATE");
         Place place = tokens.place();
@@ -111,10 +133,11 @@ final class StatementParser {
             ifExists = IfExists.SKIP;
         }
         Name name = tokens.tableName();
-        if (!view && tokens.at("(") && !(tokens.peekPastParentheses(0).is("AS") && atBareNames())) {
-            List<SqlStatement.ColumnDefinition> columns = tokens.parenthesized(this::column);
-            tokens.refuse("AS", "CREATE TABLE AS with column types", "List only names, and CAST in the query.");
-            return new SqlStatement.CreateTable(name, columns, ifExists);
+        boolean declares = tokens.at("(")
+                ? !(tokens.peekPastParentheses(0).is("AS") && atBareNames())
+                : tokens.at(Category.END) && tokens.has(Syntax.Feature.OPEN_TABLES);
+        if (!view && declares) {
+            return definitions().table(name, ifExists);
         }
         List<Name> columns = tokens.columnNames();
         if (!tokens.accept("AS")) {
@@ -139,7 +162,7 @@ final class StatementParser {
     private boolean isView(String verb) {
         if (Keywords.OTHER_OBJECTS.contains(tokens.peek().key())) {
             throw tokens.place()
-                    .unsupported(verb + " " + tokens.peek().key(), "There are only plain tables and views.");
+                    .unsupported(verb + " " + tokens.peek().key(), "There are only plain tables, views and indexes.");
         }
         if (!tokens.at("TABLE") && !tokens.at("VIEW")) {
             throw tokens.expected("TABLE or VIEW");
@@ -147,32 +170,10 @@ final class StatementParser {
         return tokens.next().is("VIEW");
     }
 
-    private SqlStatement.ColumnDefinition column() {
-        refuseConstraint();
-        Name name = tokens.name("a column name");
-        TypeName type = new TypeParser(tokens).type();
-        boolean nullable = !tokens.accept("NOT");
-        if (nullable) {
-            tokens.accept("NULL");
-        } else {
-            tokens.expect("NULL");
-        }
-        refuseConstraint();
-        tokens.refuse("GENERATED", "A generated column", "Compute it in a view.");
-        return new SqlStatement.ColumnDefinition(name, type, nullable);
-    }
-
-    private void refuseConstraint() {
-        String key = tokens.peek().key();
-        if (Keywords.CONSTRAINTS.contains(key)) {
-            throw tokens.place()
-                    .unsupported(
-                            tokens.peek(1).is("KEY") ? key + " KEY" : key,
-                            "Remove it: a column has only a type and NOT NULL.");
-        }
-    }
-
     private SqlStatement drop() {
+        if (tokens.accept("INDEX")) {
+            return definitions().dropIndex();
+        }
         boolean views = isView("DROP");
         boolean ifExists = tokens.accept("IF", "EXISTS");
         List<Name> names = tokens.separated(tokens::tableName);
@@ -183,16 +184,33 @@ final class StatementParser {
     }
 
     private SqlStatement insert() {
-        tokens.refuse("OR", "INSERT OR", "Tables have no keys, so rows never conflict.");
+        tokens.refuse("OR", "INSERT OR", "Keys are not enforced, so rows never conflict.");
         tokens.expect("INTO");
         Name table = tokens.tableName();
         List<Name> columns = tokens.atQueryInParentheses() ? List.of() : tokens.columnNames();
-        tokens.refuse("DEFAULT", "DEFAULT VALUES", "Write the values, or NULL.");
         tokens.refuse("BY", "INSERT BY NAME", "List the columns after the table.");
-        Query rows = queries.query();
-        tokens.refuse("ON", "ON CONFLICT", "Tables have no keys, so rows never conflict.");
+        SqlStatement insert;
+        if (columns.isEmpty() && tokens.accept("DEFAULT", "VALUES")) {
+            insert = new SqlStatement.InsertDefaults(table);
+        } else if (columns.isEmpty() && atDocuments()) {
+            insert = new SqlStatement.InsertDocuments(table, documents());
+        } else {
+            insert = new SqlStatement.Insert(table, columns, queries.query());
+        }
+        tokens.refuse("ON", "ON CONFLICT", "Keys are not enforced, so rows never conflict.");
         tokens.refuse("RETURNING", "RETURNING", "");
-        return new SqlStatement.Insert(table, columns, rows);
+        return insert;
+    }
+
+    private boolean atDocuments() {
+        return tokens.has(Syntax.Feature.OPEN_TABLES) && tokens.at("VALUES") && !tokens.peek(1).is("(");
+    }
+
+    private Query.Rows documents() {
+        Place place = tokens.place();
+        tokens.expect("VALUES");
+        ExpressionParser expressions = new ExpressionParser(tokens, queries);
+        return new Query.Rows(tokens.separated(() -> List.of(expressions.expression())), place);
     }
 
     private SqlStatement copy() {

@@ -38,11 +38,14 @@ class BinderTest {
     @Test
     void infersParameterTypesFromTheirCasts() {
         assertThat(bind("SELECT ? IS NULL, ?::DOUBLE FROM t WHERE d < ? AND ? IN (SELECT a FROM t) LIMIT ?")
-                        .inferredParameterTypes())
+                        .parameters())
+.extracting(Attribute::type)
                 .containsExactly(Types.NULL, Types.DOUBLE, Types.DATE, Types.INTEGER, Types.BIGINT);
-        assertThat(bind("INSERT INTO t (d, a) VALUES ($2, $1)").inferredParameterTypes())
+        assertThat(bind("INSERT INTO t (d, a) VALUES ($2, $1)").parameters())
+.extracting(Attribute::type)
                 .containsExactly(Types.INTEGER, Types.DATE);
-        assertThat(bind("INSERT INTO t SELECT ?, ? FROM t ORDER BY a").inferredParameterTypes())
+        assertThat(bind("INSERT INTO t SELECT ?, ? FROM t ORDER BY a").parameters())
+.extracting(Attribute::type)
                 .containsExactly(Types.INTEGER, Types.DATE);
     }
 

@@ -2,8 +2,11 @@ package io.sheafdb.engine.internal.file.csv;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sheafdb.engine.internal.batch.Batch;
+import io.sheafdb.engine.internal.eval.Evaluator;
+import io.sheafdb.engine.internal.eval.Evaluators;
 import io.sheafdb.types.SheafException;
-import io.sheafdb.types.internal.dialect.Coercion;
+import io.sheafdb.types.internal.dialect.Assignments;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
@@ -23,6 +26,7 @@ import io.sheafdb.types.internal.type.Types;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Vectors;
 import io.sheafdb.types.internal.vector.Views;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the cells of one column into a vector, by the dialect's cast. One thread uses it. */
@@ -59,20 +63,30 @@ final class ColumnReader {
         this.arena = new Arena(workspace);
         this.cell = new Cell(shape.grammar(), column.trims(), options.nullTexts(), arena);
         this.rewriter = column.spelling() == null ? null : column.spelling().rewriter();
-        this.cast = cast(options.dialect(), attribute.type()) instanceof Call call
-                ? call.function().kernels().get()
-                : null;
+        this.cast = cast(options.readerOf(attribute.type()), attribute.type(), workspace);
         this.scratch = scratch;
-        // The cast of text to text may return its argument's memory.
-        this.arguments = new Vector[] {isText ? new Vector(workspace) : scratch.texts()};
+        // A cast to text or bytes may return its argument's memory.
+        this.arguments = new Vector[] {attribute.type().layout() == Layout.BYTES ? new Vector(workspace) : scratch.texts()};
         this.dense = new Vector(workspace);
     }
 
-    /** An assignment where the dialect has one, since an explicit cast may cut long text short. */
-    private static Expr cast(Dialect dialect, SqlType type) {
-        boolean assigns = dialect.canCast(Types.VARCHAR, type, Coercion.ASSIGNMENT);
-        return dialect.cast(
-                new ColumnRef(0, Types.VARCHAR, false), type, assigns ? Coercion.ASSIGNMENT : Coercion.EXPLICIT);
+    /** Null if the text needs none. */
+    private static @Nullable Kernel cast(Dialect dialect, SqlType type, Workspace workspace) {
+        Expr text = new ColumnRef(0, Types.VARCHAR, false);
+        Expr value = Assignments.read(text, type, dialect);
+        if (value.equals(text)) {
+            return null;
+        }
+        if (value instanceof Call call && call.arguments().equals(List.of(text))) {
+            return call.function().kernels().get();
+        }
+        Evaluator evaluator = Evaluators.compile(value, workspace);
+        Batch batch = new Batch(1, workspace);
+        return (arguments, rows, out) -> {
+            batch.column(0).set(arguments[0]);
+            batch.setRows(rows);
+            out.view(evaluator.evaluate(batch), rows);
+        };
     }
 
     /** Refills {@code out} with some rows of the tokenizer's batch. An error does not tell the row. */
@@ -172,7 +186,7 @@ final class ColumnReader {
             message = (cell.length() == 0 ? "an empty cell" : value) + " is NULL, but the column is NOT NULL. Fill in"
                     + " a value, or declare the column without NOT NULL.";
         } else {
-            message = "cannot read " + value + " as " + attribute.type() + ": " + reason(failure) + " " + advice(row);
+            message = "cannot read " + value + " as " + options.dialect().typeName(attribute.type()) + ": " + reason(failure) + " " + advice(row);
         }
         return new SheafException(failure.sqlState(), place + message, failure);
     }

@@ -4,6 +4,7 @@ import io.sheafdb.engine.internal.file.input.FileOptions;
 import io.sheafdb.engine.internal.file.input.InputFile;
 import io.sheafdb.planner.internal.catalog.FileRequest;
 import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.dialect.Dialects;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.type.Attribute;
@@ -79,6 +80,11 @@ final class CsvOptions {
         }
         // Inference reads every row, which satisfies any size of sample.
         options.number("sample_size", -1, Long.MAX_VALUE);
+    }
+
+    /** The dialect that reads a type's text. Without a table to fill, a file is read the same in all. */
+    Dialect readerOf(SqlType type) {
+        return request.target() == null ? Dialects.ownerOf(type) : dialect();
     }
 
     Dialect dialect() {

@@ -35,6 +35,9 @@ final class CsvSource implements Source {
         private final Tokenizer tokenizer;
         private final List<ColumnReader> readers;
         private final Batch batch;
+        private int chunk;
+        /** The rows of the chunk that came before the current batch. */
+        private long rowsBefore;
 
         BatchReader(Workspace workspace) {
             tokenizer = new Tokenizer(chunks, options, workspace);
@@ -43,15 +46,35 @@ final class CsvSource implements Source {
                     .map(i -> new ColumnReader(i, columns.get(i), tokenizer, chunks.shape(), options, scratch))
                     .toList();
             batch = new Batch(wanted.size(), workspace);
+            for (int i = 0; i < wanted.size(); i++) {
+                batch.column(i).numberRows(row -> rowsInEarlierChunks(workspace) + rowsBefore + row);
+            }
+        }
+
+        /** Other workers may not have got through those chunks, so they are read again. */
+        private long rowsInEarlierChunks(Workspace workspace) {
+            Tokenizer counter = new Tokenizer(chunks, options, workspace);
+            long total = 0;
+            for (int earlier = 0; earlier < chunk; earlier++) {
+                counter.start(earlier);
+                for (int rows = counter.next(); rows > 0; rows = counter.next()) {
+                    total += rows;
+                }
+            }
+            return total;
         }
 
         @Override
         public void start(int morsel) {
             tokenizer.start(morsel);
+            chunk = morsel;
+            rowsBefore = 0;
+            batch.setRows(0);
         }
 
         @Override
         public @Nullable Batch next() {
+            rowsBefore += batch.rows();
             int rows = tokenizer.next();
             if (rows == 0) {
                 return null;

@@ -1,0 +1,83 @@
+package io.sheafdb.planner.internal.bind;
+
+import io.sheafdb.planner.internal.catalog.Index;
+import io.sheafdb.planner.internal.catalog.Relation;
+import io.sheafdb.planner.internal.catalog.Table;
+import io.sheafdb.planner.internal.plan.Command;
+import io.sheafdb.planner.internal.syntax.FieldPath;
+import io.sheafdb.planner.internal.syntax.Name;
+import io.sheafdb.planner.internal.syntax.SqlStatement;
+import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.dialect.Dialects;
+import io.sheafdb.types.internal.error.Messages;
+import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.type.Attribute;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the statements about indexes. The engine looks up an index's own name, when it changes the catalog. */
+final class IndexBinder {
+    private static final List<String> KINDS = List.of("BTREE", "HASH", "BITMAP");
+
+    private IndexBinder() {}
+
+    static Command create(SqlStatement.CreateIndex create, Environment environment) {
+        Table table = InsertBinder.writable(create.table(), "An index", environment);
+        List<String> key = key(create.key(), table.name(), table.attributes(), table.rules().open() != null, environment);
+        Index index = new Index(create.name().text(), key, create.unique(), false, kind(create.kind()));
+        return new Command.CreateIndex(table, index, create.ifNotExists());
+    }
+
+    static Command drop(SqlStatement.DropIndex drop, Environment environment) {
+        Name name = drop.table();
+        Relation table = name == null ? null : environment.findRelation(name);
+        if (name != null && table == null) {
+            throw environment.noSuchRelation(name, "table");
+        }
+        return new Command.DropIndex(drop.name().text(), table == null ? null : table.name(), drop.ifExists());
+    }
+
+    /** The parts of a key, spelled as the table spells them. */
+    static List<String> key(
+            List<FieldPath> parts, String table, List<Attribute> columns, boolean open, Environment environment) {
+        Dialect dialect = environment.dialect();
+        UniqueNames names = new UniqueNames(dialect.syntax());
+        List<String> key = new ArrayList<>();
+        for (FieldPath part : parts) {
+            names.addColumn(part.text(), part.place(), "List it once.");
+            Attribute column = columns.stream()
+                    .filter(candidate -> dialect.syntax().sameName(candidate.name(), part.text()))
+                    .findFirst()
+                    .orElse(null);
+            if (column == null && !open) {
+                throw ColumnResolver.noSuchColumn(
+                        new Name(part.text(), part.place()),
+                        " in " + Messages.name(table),
+                        columns.stream().map(Attribute::name).toList());
+            }
+            key.add(column == null ? part.text() : Typing.at(part.place(), () -> checked(column, dialect)));
+        }
+        return key;
+    }
+
+    private static String checked(Attribute column, Dialect dialect) {
+        (dialect.owns(column.type()) ? dialect : Dialects.ownerOf(column.type())).checkKey(column.type(), "INDEX");
+        return column.name();
+    }
+
+    private static @Nullable String kind(@Nullable Name name) {
+        if (name == null) {
+            return null;
+        }
+        String kind = name.text().toUpperCase(Locale.ROOT);
+        if (!KINDS.contains(kind)) {
+            throw name.place()
+                    .error(
+                            SqlState.UNDEFINED_OBJECT,
+                            "There is no kind of index " + name.quoted() + ". Choose from: " + String.join(", ", KINDS) + ".");
+        }
+        return kind;
+    }
+}
