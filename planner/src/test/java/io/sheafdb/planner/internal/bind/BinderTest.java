@@ -160,7 +160,7 @@ class BinderTest {
         }
     }
 
-    private record OneTable() implements Catalog {
+    record OneTable() implements Catalog {
         @Override
         public Relation find(String name, boolean ignoreCase) {
             return name.equals(TABLE.name()) ? TABLE : null;
@@ -177,7 +177,7 @@ class BinderTest {
         }
     }
 
-    private record OneFunction() implements FunctionLibrary {
+    record OneFunction() implements FunctionLibrary {
         @Override
         public Set<String> names() {
             return Set.of("draw");
