@@ -45,6 +45,7 @@ final class MovedConstants {
     /** The statements themselves if there is nothing to move. */
     static List<String> of(List<String> statements, String dialect, Connection connection) {
         List<String> columns = new ArrayList<>();
+        List<String> names = new ArrayList<>();
         List<String> constants = new ArrayList<>();
         String query = tokens(dialect).matcher(statements.get(statements.size() - 1)).replaceAll(token -> {
             boolean constant = token.group(2) != null || token.group(3) != null;
@@ -54,6 +55,7 @@ final class MovedConstants {
             }
             String name = "constant" + columns.size();
             columns.add(name + " " + type);
+            names.add(name);
             constants.add(token.group());
             return name;
         });
@@ -63,8 +65,10 @@ final class MovedConstants {
         List<String> moved = new ArrayList<>(statements.subList(0, statements.size() - 1));
         moved.add("CREATE TABLE " + TABLE + " (" + String.join(", ", columns) + ")");
         moved.add("INSERT INTO " + TABLE + " VALUES (" + String.join(", ", constants) + ")");
+        // Only the constants are in reach, even where a table has every field.
+        String source = "(SELECT " + String.join(", ", names) + " FROM " + TABLE + ") AS " + TABLE;
         moved.add(query.contains(" FROM ")
-                ? query.replaceFirst(" FROM ", " FROM " + TABLE + " CROSS JOIN ")
+                ? query.replaceFirst(" FROM ", " FROM " + source + " CROSS JOIN ")
                 : query.replaceFirst("(?= WHERE )|$", " FROM " + TABLE));
         return moved;
     }

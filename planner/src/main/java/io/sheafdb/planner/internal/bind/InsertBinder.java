@@ -69,7 +69,7 @@ final class InsertBinder {
         BoundQuery query = QueryBinder.bind(rows, environment);
         List<String> names = open != null && listed.isEmpty() ? fieldNames(query) : targets(query.width());
         checkWidth(query.width(), names, rows.place());
-        return fill(query, names);
+        return fill(query, names, true);
     }
 
     /** @param documents rows of one value each */
@@ -84,7 +84,7 @@ final class InsertBinder {
     }
 
     Command insertDefaults() {
-        return fill(new BoundQuery(BoundQuery.singleRow(), List.of()), List.of());
+        return fill(new BoundQuery(BoundQuery.singleRow(), List.of()), List.of(), true);
     }
 
     Command copy(FromItem.DataFile file) {
@@ -94,7 +94,7 @@ final class InsertBinder {
                 typed ? names.stream().map(column -> table.attributes().get(position(column))).toList() : null;
         BoundQuery rows = BoundQuery.of(FromBinder.scanFile(file, columns, environment), file.place());
         if (!typed && listed.isEmpty()) {
-            return fill(rows, fieldNames(rows));
+            return fill(rows, fieldNames(rows), false);
         }
         if (rows.width() != names.size()) {
             throw file.place()
@@ -103,7 +103,7 @@ final class InsertBinder {
                             "The file has " + Binding.count(rows.width(), "column") + ", but COPY lists " + names.size()
                                     + ". List a name for each.");
         }
-        return fill(rows, names);
+        return fill(rows, names, false);
     }
 
     /** The names that so many values go to, by position. */
@@ -149,7 +149,7 @@ final class InsertBinder {
 
     /** Each value is converted straight to its column's type, so the rows need have no types in common. */
     private Command values(Query.Rows node, List<String> names) {
-        RowFitter fitter = new RowFitter(table, names, environment.dialect());
+        RowFitter fitter = new RowFitter(table, names, environment.dialect(), true);
         List<List<Expr>> rows = ValuesBinder.bindRows(node, environment);
         for (int row = 0; row < rows.size(); row++) {
             List<Site> sites = node.rows().get(row).stream()
@@ -160,11 +160,11 @@ final class InsertBinder {
         return new Command.Insert(table, ValuesBinder.plan(rows, columnNames()));
     }
 
-    private Command fill(BoundQuery rows, List<String> names) {
+    private Command fill(BoundQuery rows, List<String> names, boolean convertsNulls) {
         List<Site> sites = rows.outputs().stream()
                 .map(output -> Site.at(output.place(), environment))
                 .toList();
-        List<Expr> values = new RowFitter(table, names, environment.dialect())
+        List<Expr> values = new RowFitter(table, names, environment.dialect(), convertsNulls)
                 .fit(rows.values(), sites, Site.at(name.place(), environment), 0);
         return new Command.Insert(table, BoundQuery.project(rows.input(), values, columnNames()));
     }

@@ -6,6 +6,7 @@ import io.sheafdb.planner.internal.catalog.OpenFields;
 import io.sheafdb.planner.internal.catalog.Table;
 import io.sheafdb.planner.internal.catalog.TableRules;
 import io.sheafdb.types.internal.dialect.Assignments;
+import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.Documents;
 import io.sheafdb.types.internal.dialect.OpenTables;
@@ -34,6 +35,7 @@ final class RowFitter {
     private final Table table;
     private final Dialect dialect;
     private final @Nullable OpenFields open;
+    private final boolean convertsNulls;
     private final List<String> names;
     private final List<Integer> positions;
     /** Which of the values is a whole document, or -1. */
@@ -43,12 +45,16 @@ final class RowFitter {
 
     private final Set<String> viaDocument = new HashSet<>();
 
-    /** @param names distinct; each is a column's unless the table is open */
-    RowFitter(Table table, List<String> names, Dialect dialect) {
+    /**
+     * @param names distinct; each is a column's unless the table is open
+     * @param convertsNulls false if a NULL only marks a gap, as in a file, and so is no value to convert
+     */
+    RowFitter(Table table, List<String> names, Dialect dialect, boolean convertsNulls) {
         List<Attribute> columns = table.attributes();
         this.table = table;
         this.dialect = dialect;
         this.open = table.rules().open();
+        this.convertsNulls = convertsNulls;
         this.names = names;
         this.positions = names.stream().map(name -> position(table, name, dialect.syntax())).toList();
         this.whole = open == null ? -1 : positions.indexOf(columns.size() - 1);
@@ -73,10 +79,13 @@ final class RowFitter {
                         .orElse(UNDECLARED);
     }
 
-    /** One value as a column stores it. A NULL stays one for a NOT NULL column, whatever the cast would make of it. */
-    static Expr store(Expr value, Attribute column, Dialect dialect) {
-        Expr converted = Assignments.assign(value, column.type(), dialect);
-        return column.nullable() ? converted : Assignments.keepNulls(value, converted);
+    /** A NULL stays one for a NOT NULL column, whatever the cast would make of it, so that storing it fails. */
+    private Expr store(Expr value, Attribute column) {
+        // In its own dialect, a field of an open table is converted as by CAST.
+        Expr converted = open != null && open.dialect().equals(dialect) && convertsNulls
+                ? dialect.cast(value, column.type(), Coercion.EXPLICIT)
+                : Assignments.assign(value, column.type(), dialect);
+        return column.nullable() && convertsNulls ? converted : Assignments.keepNulls(value, converted);
     }
 
     /**
@@ -100,7 +109,7 @@ final class RowFitter {
                 fields.add(new Literal(Types.VARCHAR, name));
                 fields.add(sites.get(i).build(prefix, () -> Assignments.handOver(value, dialect, keeper)));
             } else {
-                stored.put(position, sites.get(i).build(prefix, () -> store(value, columns.get(position), dialect)));
+                stored.put(position, sites.get(i).build(prefix, () -> store(value, columns.get(position))));
             }
         }
         if (open != null) {
@@ -132,6 +141,8 @@ final class RowFitter {
             Expr present = given.nullable() ? new Coalesce(List.of(given, keeper.operator("{}", List.of()))) : given;
             // The columns beside a document are those of an open table, where NULL stands for a missing field.
             document = fields.isEmpty() ? present : Documents.mergeValues(document, present);
+        } else if (!convertsNulls && !fields.isEmpty()) {
+            document = Documents.mergeValues(document, keeper.operator("{}", List.of()));
         }
         List<Expr> defaults = new ArrayList<>();
         table.rules().defaults().forEach((name, value) -> {

@@ -12,6 +12,7 @@ import io.sheafdb.planner.internal.syntax.Place;
 import io.sheafdb.planner.internal.syntax.SqlStatement;
 import io.sheafdb.planner.internal.syntax.SqlStatement.ColumnDefinition;
 import io.sheafdb.planner.internal.syntax.TypeName;
+import io.sheafdb.types.internal.dialect.Assignments;
 import io.sheafdb.types.internal.dialect.OpenTables;
 import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
@@ -103,7 +104,7 @@ final class TableDefiner {
         return Site.at(node.place(), environment)
                 .build(
                         "The default of column " + Messages.name(column.name()) + ": ",
-                        () -> RowFitter.store(value, column, environment.dialect()));
+                        () -> Assignments.assign(value, column.type(), environment.dialect()));
     }
 
     private static void refuseRestName(String name, Place place) {
