@@ -17,7 +17,9 @@ public final class ColumnInfo {
     }
 
     static List<ColumnInfo> of(List<Attribute> attributes, Dialect dialect) {
-        return attributes.stream().map(attribute -> new ColumnInfo(attribute, dialect)).toList();
+        return attributes.stream()
+                .map(attribute -> new ColumnInfo(attribute, dialect))
+                .toList();
     }
 
     public String name() {

@@ -21,7 +21,8 @@ public final class Prepared {
     /** Runs the statement. The caller closes the result. */
     public Result query(@Nullable Object... parameters) {
         // Java passes a lone null argument as a null array.
-        List<@Nullable Object> values = parameters == null ? Collections.singletonList(null) : Arrays.asList(parameters);
+        List<@Nullable Object> values =
+                parameters == null ? Collections.singletonList(null) : Arrays.asList(parameters);
         return new Result(session.run(statement, values));
     }
 

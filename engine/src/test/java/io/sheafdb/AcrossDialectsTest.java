@@ -24,43 +24,49 @@ import org.junit.jupiter.api.io.TempDir;
 class AcrossDialectsTest {
     @TestFactory
     Stream<DynamicTest> everyTypeOfEveryDialectCanBeReadAndWrittenBack() {
-        return Dialects.all().stream().map(maker -> dynamicTest(maker.name(), () -> {
-            List<String> failures = new ArrayList<>();
-            for (SqlType type : maker.sampleTypes()) {
-                for (Dialect reader : Dialects.all()) {
-                    try {
-                        Expr read = Dialects.adopt(new ColumnRef(0, type, true), reader);
-                        assertThat(reader.owns(read.type())).as("%s in %s", type, reader.name()).isTrue();
-                        assertThat(Assignments.assign(read, type, reader).type()).isEqualTo(type);
-                    } catch (SheafException e) {
-                        failures.add(type + " in " + reader.name() + ": " + e.getMessage());
+        return Dialects.all().stream()
+                .map(maker -> dynamicTest(maker.name(), () -> {
+                    List<String> failures = new ArrayList<>();
+                    for (SqlType type : maker.sampleTypes()) {
+                        for (Dialect reader : Dialects.all()) {
+                            try {
+                                Expr read = Dialects.adopt(new ColumnRef(0, type, true), reader);
+                                assertThat(reader.owns(read.type()))
+                                        .as("%s in %s", type, reader.name())
+                                        .isTrue();
+                                assertThat(Assignments.assign(read, type, reader)
+                                                .type())
+                                        .isEqualTo(type);
+                            } catch (SheafException e) {
+                                failures.add(type + " in " + reader.name() + ": " + e.getMessage());
+                            }
+                        }
                     }
-                }
-            }
-            assertThat(failures).isEmpty();
-        }));
+                    assertThat(failures).isEmpty();
+                }));
     }
 
     @TestFactory
     Stream<DynamicTest> standardRowsSurviveEachDialect(@TempDir Path directory) throws IOException {
         Path file = Files.writeString(directory.resolve("rows.csv"), "n,x,d,b,s\n7,1.5,2024-02-29,false,elm\n8,,,,\n");
-        return Dialects.all().stream().map(dialect -> dynamicTest(dialect.name(), () -> {
-            try (Database db = Database.open()) {
-                db.execute("CREATE TABLE t (n SMALLINT, x DECIMAL(4, 1), d DATE, b BOOLEAN, s VARCHAR);"
-                        + "CREATE VIEW v AS SELECT * FROM t;"
-                        + "SET dialect = '" + dialect.name() + "';"
-                        + "COPY t FROM '" + file + "';"
-                        + "INSERT INTO t SELECT * FROM v;"
-                        + "INSERT INTO t SELECT * FROM '" + file + "';"
-                        + "SET dialect = 'standard'");
-                List<String> rows = new ArrayList<>();
-                try (Result result = db.query("SELECT *, count(*) AS copies FROM t GROUP BY ALL ORDER BY n")) {
-                    result.forEach(row -> rows.add(row.toString()));
-                }
-                assertThat(rows).hasSize(2);
-                assertThat(rows.get(0)).contains("n=7, x=1.5, d=2024-02-29, b=false, s=elm, copies=3");
-                assertThat(rows.get(1)).contains("n=8, x=NULL, d=NULL, b=NULL, s=NULL, copies=3");
-            }
-        }));
+        return Dialects.all().stream()
+                .map(dialect -> dynamicTest(dialect.name(), () -> {
+                    try (Database db = Database.open()) {
+                        db.execute("CREATE TABLE t (n SMALLINT, x DECIMAL(4, 1), d DATE, b BOOLEAN, s VARCHAR);"
+                                + "CREATE VIEW v AS SELECT * FROM t;"
+                                + "SET dialect = '" + dialect.name() + "';"
+                                + "COPY t FROM '" + file + "';"
+                                + "INSERT INTO t SELECT * FROM v;"
+                                + "INSERT INTO t SELECT * FROM '" + file + "';"
+                                + "SET dialect = 'standard'");
+                        List<String> rows = new ArrayList<>();
+                        try (Result result = db.query("SELECT *, count(*) AS copies FROM t GROUP BY ALL ORDER BY n")) {
+                            result.forEach(row -> rows.add(row.toString()));
+                        }
+                        assertThat(rows).hasSize(2);
+                        assertThat(rows.get(0)).contains("n=7, x=1.5, d=2024-02-29, b=false, s=elm, copies=3");
+                        assertThat(rows.get(1)).contains("n=8, x=NULL, d=NULL, b=NULL, s=NULL, copies=3");
+                    }
+                }));
     }
 }

@@ -110,7 +110,8 @@ class DialectCasesTest {
         }
         StringJoiner columns = new StringJoiner(" ");
         while (rows.next()) {
-            columns.add(rows.getString("name") + ":" + rows.getString("type") + (rows.getBoolean("nullable") ? "?" : ""));
+            columns.add(
+                    rows.getString("name") + ":" + rows.getString("type") + (rows.getBoolean("nullable") ? "?" : ""));
         }
         return columns.toString();
     }

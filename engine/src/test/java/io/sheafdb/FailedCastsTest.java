@@ -22,7 +22,8 @@ class FailedCastsTest {
             text.append(row).append(row == 10 ? ",\"two\nlines\"\n" : row == 45_678 ? ",oops\n" : ",1\n");
         }
         Path file = Files.writeString(directory.resolve("rows.csv"), text);
-        try (Database db = Database.builder().threads(4).option("batch_rows", "64").open()) {
+        try (Database db =
+                Database.builder().threads(4).option("batch_rows", "64").open()) {
             assertThatThrownBy(() -> db.execute("SELECT CAST(s AS INTEGER) FROM '" + file + "' WHERE n > 10"))
                     .hasMessageStartingWith("Column \"s\", row 45678: Cannot cast 'oops' to INTEGER");
         }

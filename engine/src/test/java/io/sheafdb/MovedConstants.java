@@ -47,18 +47,20 @@ final class MovedConstants {
         List<String> columns = new ArrayList<>();
         List<String> names = new ArrayList<>();
         List<String> constants = new ArrayList<>();
-        String query = tokens(dialect).matcher(statements.get(statements.size() - 1)).replaceAll(token -> {
-            boolean constant = token.group(2) != null || token.group(3) != null;
-            String type = constant ? columnType(token.group(), connection) : "";
-            if (type.isEmpty()) {
-                return Matcher.quoteReplacement(token.group());
-            }
-            String name = "constant" + columns.size();
-            columns.add(name + " " + type);
-            names.add(name);
-            constants.add(token.group());
-            return name;
-        });
+        String query = tokens(dialect)
+                .matcher(statements.get(statements.size() - 1))
+                .replaceAll(token -> {
+                    boolean constant = token.group(2) != null || token.group(3) != null;
+                    String type = constant ? columnType(token.group(), connection) : "";
+                    if (type.isEmpty()) {
+                        return Matcher.quoteReplacement(token.group());
+                    }
+                    String name = "constant" + columns.size();
+                    columns.add(name + " " + type);
+                    names.add(name);
+                    constants.add(token.group());
+                    return name;
+                });
         if (constants.isEmpty()) {
             return statements;
         }
@@ -67,9 +69,10 @@ final class MovedConstants {
         moved.add("INSERT INTO " + TABLE + " VALUES (" + String.join(", ", constants) + ")");
         // Only the constants are in reach, even where a table has every field.
         String source = "(SELECT " + String.join(", ", names) + " FROM " + TABLE + ") AS " + TABLE;
-        moved.add(query.contains(" FROM ")
-                ? query.replaceFirst(" FROM ", " FROM " + source + " CROSS JOIN ")
-                : query.replaceFirst("(?= WHERE )|$", " FROM " + TABLE));
+        moved.add(
+                query.contains(" FROM ")
+                        ? query.replaceFirst(" FROM ", " FROM " + source + " CROSS JOIN ")
+                        : query.replaceFirst("(?= WHERE )|$", " FROM " + TABLE));
         return moved;
     }
 

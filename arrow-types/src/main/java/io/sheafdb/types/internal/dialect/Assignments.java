@@ -44,7 +44,8 @@ public final class Assignments {
         Dialect receiver = ownTarget ? dialect : Dialects.ownerOf(target);
         Expr arrived = handOver(value, sender, receiver);
         if (!receiver.canCast(arrived.type(), target, Coercion.ASSIGNMENT)) {
-            SqlType shown = Dialects.adopt(new ColumnRef(0, target, true), sender).type();
+            SqlType shown =
+                    Dialects.adopt(new ColumnRef(0, target, true), sender).type();
             if (value.type().equals(shown) || sender.canCast(value.type(), shown, Coercion.ASSIGNMENT)) {
                 Expr returned = handOver(sender.cast(value, shown, Coercion.ASSIGNMENT), sender, receiver);
                 if (receiver.canCast(returned.type(), target, Coercion.EXPLICIT)) {

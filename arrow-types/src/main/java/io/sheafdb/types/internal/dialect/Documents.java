@@ -26,7 +26,8 @@ public final class Documents {
     }
 
     private static Expr merge(Expr first, Expr second, boolean skipsNulls) {
-        return new ScalarFunction("merge", skipsNulls ? "values" : "", first.type(), Set.of(), () -> new Merge(skipsNulls))
+        return new ScalarFunction(
+                        "merge", skipsNulls ? "values" : "", first.type(), Set.of(), () -> new Merge(skipsNulls))
                 .call(first, second);
     }
 

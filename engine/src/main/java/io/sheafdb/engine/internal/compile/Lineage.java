@@ -29,7 +29,8 @@ final class Lineage {
             ScalarFunction function = call.function();
             TracedKernels kernels = new TracedKernels(function.kernels(), () -> of(call, inputs));
             return new Call(
-                    new ScalarFunction(function.name(), function.variant(), function.resultType(), function.traits(), kernels),
+                    new ScalarFunction(
+                            function.name(), function.variant(), function.resultType(), function.traits(), kernels),
                     call.arguments());
         });
     }

@@ -68,7 +68,9 @@ public final class PlanCompiler {
             return new Values(values.output(), values.rows(), constants, meter);
         }
         if (plan instanceof Plan.Project project) {
-            return new Project(compile(project.input(), meter, wanted), project.exprs().stream().map(expr -> prepare(expr, plan)).toList());
+            return new Project(
+                    compile(project.input(), meter, wanted),
+                    project.exprs().stream().map(expr -> prepare(expr, plan)).toList());
         }
         if (plan instanceof Plan.Limit limit) {
             return limit(limit, meter);

@@ -106,8 +106,9 @@ final class CallEvaluator implements Evaluator {
 
     /** The failure with the column that was read, and its row in the source where that is known. */
     private SheafException traced(SheafException failure, Batch batch) {
-        TracedKernels.Origin origin =
-                call.function().kernels() instanceof TracedKernels traced ? traced.column().get() : null;
+        TracedKernels.Origin origin = call.function().kernels() instanceof TracedKernels traced
+                ? traced.column().get()
+                : null;
         if (origin == null) {
             return failure;
         }

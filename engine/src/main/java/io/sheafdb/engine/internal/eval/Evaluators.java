@@ -76,7 +76,8 @@ public final class Evaluators {
 
     private Evaluator create(Expr expr) {
         if (expr instanceof Call call) {
-            return new CallEvaluator(call, call.arguments().stream().map(this::add).toList(), workspace);
+            return new CallEvaluator(
+                    call, call.arguments().stream().map(this::add).toList(), workspace);
         }
         if (expr instanceof Compare compare) {
             return new Comparison(compare.op(), add(compare.left()), add(compare.right()), workspace);
@@ -99,7 +100,8 @@ public final class Evaluators {
         if (expr instanceof IsNull test) {
             return nullTest(add(test.operand()));
         }
-        throw new IllegalArgumentException("Cannot evaluate a " + expr.getClass().getSimpleName());
+        throw new IllegalArgumentException(
+                "Cannot evaluate a " + expr.getClass().getSimpleName());
     }
 
     private Evaluator negation(Evaluator operand) {

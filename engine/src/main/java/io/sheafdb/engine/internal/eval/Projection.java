@@ -34,7 +34,9 @@ public final class Projection {
 
     private long sourceRow(Expr expr, int row) {
         BitSet read = Exprs.columns(expr);
-        return read.cardinality() == 1 ? requireNonNull(current).column(read.nextSetBit(0)).sourceRow(row) : RowNumbers.UNKNOWN;
+        return read.cardinality() == 1
+                ? requireNonNull(current).column(read.nextSetBit(0)).sourceRow(row)
+                : RowNumbers.UNKNOWN;
     }
 
     public Batch apply(Batch in) {
@@ -54,7 +56,8 @@ public final class Projection {
     /** References to the listed columns of an input. */
     public static List<Expr> columns(List<Attribute> input, List<Integer> indexes) {
         return indexes.stream()
-                .<Expr>map(i -> new ColumnRef(i, input.get(i).type(), input.get(i).nullable()))
+                .<Expr>map(
+                        i -> new ColumnRef(i, input.get(i).type(), input.get(i).nullable()))
                 .toList();
     }
 }

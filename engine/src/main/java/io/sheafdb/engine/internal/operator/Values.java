@@ -39,7 +39,11 @@ public record Values(List<Attribute> columns, List<List<Expr>> rows, Constants c
             Vector vector = batch.column(column).fill();
             vector.reset(type.layout());
             for (int row = 0; row < part.size(); row++) {
-                JavaValues.set(vector, row, type, constants.value(part.get(row).get(column)).value());
+                JavaValues.set(
+                        vector,
+                        row,
+                        type,
+                        constants.value(part.get(row).get(column)).value());
             }
         }
         batch.setRows(part.size());

@@ -79,8 +79,9 @@ final class Relations {
     synchronized void addIndex(Command.CreateIndex create, boolean ignoreCase) {
         String name = create.index().name();
         if (!(byName.get(create.table().name()) instanceof StoredTable table) || !table.equals(create.table())) {
-            throw SqlState.UNDEFINED_TABLE.error("Table " + Messages.name(create.table().name())
-                    + " was dropped or replaced while its index was being added. Run the statement again.");
+            throw SqlState.UNDEFINED_TABLE.error(
+                    "Table " + Messages.name(create.table().name())
+                            + " was dropped or replaced while its index was being added. Run the statement again.");
         }
         TableIndex old = findIndex(name, ignoreCase);
         if (old == null) {
@@ -109,7 +110,10 @@ final class Relations {
         for (Relation relation : byName.values()) {
             if (relation instanceof StoredTable table) {
                 for (Index index : table.indexes()) {
-                    if (!index.primary() && (ignoreCase ? index.name().equalsIgnoreCase(name) : index.name().equals(name))) {
+                    if (!index.primary()
+                            && (ignoreCase
+                                    ? index.name().equalsIgnoreCase(name)
+                                    : index.name().equals(name))) {
                         return new TableIndex(table, index);
                     }
                 }

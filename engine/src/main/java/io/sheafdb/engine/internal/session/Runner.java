@@ -92,11 +92,15 @@ final class Runner {
         Command command = planned.command();
         OptimizedPlan plan = planned.plan();
         if (command instanceof Command.Query query && plan != null) {
-            cursor.stream(query.plan().output(), compiler(false).compile(plan.root()), RowBound.isSmall(plan.root(), execution));
+            cursor.stream(
+                    query.plan().output(),
+                    compiler(false).compile(plan.root()),
+                    RowBound.isSmall(plan.root(), execution));
         } else if (command instanceof Command.Explain explain && plan != null) {
             explain(explain, plan);
         } else {
-            cursor.setUpdateCount(change(command, plan == null ? null : compiler(false).compile(plan.root())));
+            cursor.setUpdateCount(
+                    change(command, plan == null ? null : compiler(false).compile(plan.root())));
         }
     }
 
@@ -139,7 +143,8 @@ final class Runner {
             Command command = bind(statement, catalog, types).command();
             Plan rows = rowsOf(command);
             planned = new PlanCache.Planned(
-                    command, rows == null ? null : Optimizer.optimize(rows, new Constants(execution.allocator(), List.of())));
+                    command,
+                    rows == null ? null : Optimizer.optimize(rows, new Constants(execution.allocator(), List.of())));
             List<StatementCatalog.Lookup> lookups = catalog.lookups();
             if (cacheable && rows != null && lookups != null) {
                 instance.plans().add(key, planned, lookups);
@@ -169,7 +174,9 @@ final class Runner {
             while (!steps.isEmpty()) {
                 Plan step = steps.pop();
                 steps.addAll(step.inputs());
-                if (step instanceof Plan.Scan scan && scan.table() instanceof StoredTable table && !snapshots.containsKey(table)) {
+                if (step instanceof Plan.Scan scan
+                        && scan.table() instanceof StoredTable table
+                        && !snapshots.containsKey(table)) {
                     Snapshot snapshot = table.snapshot();
                     if (snapshot == null) {
                         return false;
@@ -195,7 +202,8 @@ final class Runner {
             Operator root = measured.compile(plan.root());
             if (explain.command() instanceof Command.Query) {
                 // Columns are read only on demand, so this asks for them as a client would.
-                Sink discard = (worker, scratch) -> batch -> IntStream.range(0, batch.width()).forEach(batch::vector);
+                Sink discard = (worker, scratch) ->
+                        batch -> IntStream.range(0, batch.width()).forEach(batch::vector);
                 root.run(Pipeline.into(discard, execution), List.of());
             } else {
                 change(explain.command(), root);
@@ -218,7 +226,9 @@ final class Runner {
             create.rules().defaults().values().forEach(column -> constants.value(column.value()));
             StoredTable table = new StoredTable(create.name(), create.columns(), create.rules(), create.keys());
             AtomicLong added = new AtomicLong();
-            return create(table, create.ifExists(), () -> added.set(rows == null ? 0 : insert(table, rows))) ? added.get() : 0;
+            return create(table, create.ifExists(), () -> added.set(rows == null ? 0 : insert(table, rows)))
+                    ? added.get()
+                    : 0;
         }
         if (command instanceof Command.CreateView create) {
             relations.add(create.view(), create.ifExists(), ignoreCase);
@@ -231,7 +241,8 @@ final class Runner {
         } else if (command instanceof Command.SetOption option) {
             session.set(option.name(), option.value());
         } else {
-            throw new IllegalArgumentException("Cannot run " + command.getClass().getSimpleName());
+            throw new IllegalArgumentException(
+                    "Cannot run " + command.getClass().getSimpleName());
         }
         return 0;
     }

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * @param values the values, or with a dictionary the codes
  * @param summary null for a caller's data, which is not looked through
  */
-record SegmentColumn(ArrowColumn values, @Nullable Dictionary dictionary, @Nullable Summary summary) {
+record SegmentColumn(
+        ArrowColumn values,
+        @Nullable Dictionary dictionary,
+        @Nullable Summary summary) {
     /** @param firstNull the first row that is NULL, if any is */
     record Summary(int nulls, int firstNull, DistinctSketch distinct) {}
 

@@ -27,7 +27,8 @@ final class SegmentScan implements Source {
         for (Segment segment : segments) {
             if (ranges.stream().allMatch(range -> mayHold(segment, range))) {
                 for (long from = 0; from < segment.rows(); from += most) {
-                    morsels.add(new Morsel(segment, (int) from, (int) Math.min(segment.rows(), from + most), rowsBefore));
+                    morsels.add(
+                            new Morsel(segment, (int) from, (int) Math.min(segment.rows(), from + most), rowsBefore));
                 }
             }
             rowsBefore += segment.rows();
@@ -67,7 +68,10 @@ final class SegmentScan implements Source {
                     return null;
                 }
                 for (int i = 0; i < windows.length; i++) {
-                    batch.column(i).defer(windows[i].at(morsel.segment.column(columns.get(i)), next, morsel.rowsBefore), count);
+                    batch.column(i)
+                            .defer(
+                                    windows[i].at(morsel.segment.column(columns.get(i)), next, morsel.rowsBefore),
+                                    count);
                 }
                 batch.setRows(count);
                 next += count;

@@ -31,8 +31,9 @@ public final class BatchBinder {
             }
             values.add(new ColumnRef(values.size(), column.type(), column.nullable()));
         }
-        List<Expr> row = new RowFitter(target, given.stream().map(Attribute::name).toList(), dialect, false)
-.fit(values, Collections.nCopies(values.size(), Site.BATCH), Site.BATCH, 0);
+        List<Expr> row = new RowFitter(
+                        target, given.stream().map(Attribute::name).toList(), dialect, false)
+                .fit(values, Collections.nCopies(values.size(), Site.BATCH), Site.BATCH, 0);
         return new Plan.Project(FromBinder.scan(source), row, known);
     }
 

@@ -40,7 +40,8 @@ public final class Binder {
             Command command = new StatementBinder(environment).bind(statement.tree());
             List<Attribute> parameters = parameters(statement, binding);
             return statement.tree() instanceof SqlStatement.Describe describe && command instanceof Command.Query query
-                    ? new BoundStatement(Listings.describe(describe, query.plan().output(), parameters, environment), List.of())
+                    ? new BoundStatement(
+                            Listings.describe(describe, query.plan().output(), parameters, environment), List.of())
                     : new BoundStatement(command, parameters);
         } catch (StackOverflowError e) {
             throw Nesting.outOfStack();

@@ -37,11 +37,14 @@ final class FromBinder {
         }
         if (item instanceof FromItem.Named named) {
             Plan plan = named(named.name(), environment);
-            return new BoundFrom(plan, Scope.of(plan, named.name().text(), List.of(named.name()), environment.typing(), item.place()));
+            return new BoundFrom(
+                    plan,
+                    Scope.of(plan, named.name().text(), List.of(named.name()), environment.typing(), item.place()));
         }
         if (item instanceof FromItem.DataFile file) {
             Plan plan = scanFile(file, null, environment);
-            return new BoundFrom(plan, Scope.of(plan, stem(file.path()), List.of(), environment.typing(), item.place()));
+            return new BoundFrom(
+                    plan, Scope.of(plan, stem(file.path()), List.of(), environment.typing(), item.place()));
         }
         Plan plan =
                 QueryBinder.bind(((FromItem.Derived) item).query(), environment).settle(environment.typing());

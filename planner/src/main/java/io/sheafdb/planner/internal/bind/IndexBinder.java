@@ -25,7 +25,8 @@ final class IndexBinder {
 
     static Command create(SqlStatement.CreateIndex create, Environment environment) {
         Table table = InsertBinder.writable(create.table(), "An index", environment);
-        List<String> key = key(create.key(), table.name(), table.attributes(), table.rules().open() != null, environment);
+        List<String> key = key(
+                create.key(), table.name(), table.attributes(), table.rules().open() != null, environment);
         Index index = new Index(create.name().text(), key, create.unique(), false, kind(create.kind()));
         return new Command.CreateIndex(table, index, create.ifNotExists());
     }
@@ -76,7 +77,8 @@ final class IndexBinder {
             throw name.place()
                     .error(
                             SqlState.UNDEFINED_OBJECT,
-                            "There is no kind of index " + name.quoted() + ". Choose from: " + String.join(", ", KINDS) + ".");
+                            "There is no kind of index " + name.quoted() + ". Choose from: " + String.join(", ", KINDS)
+                                    + ".");
         }
         return kind;
     }

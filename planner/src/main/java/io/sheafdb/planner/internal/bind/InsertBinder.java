@@ -63,7 +63,10 @@ final class InsertBinder {
         if (rows instanceof Query.Rows values) {
             List<Expression> first = values.rows().get(0);
             List<String> names = targets(first.size());
-            checkWidth(first.size(), names, first.isEmpty() ? rows.place() : first.get(0).place());
+            checkWidth(
+                    first.size(),
+                    names,
+                    first.isEmpty() ? rows.place() : first.get(0).place());
             return values(values, names);
         }
         BoundQuery query = QueryBinder.bind(rows, environment);
@@ -90,8 +93,11 @@ final class InsertBinder {
     Command copy(FromItem.DataFile file) {
         List<String> names = !listed.isEmpty() ? listed : open != null ? open.topNames() : columnNames();
         boolean typed = !names.isEmpty() && names.stream().allMatch(column -> position(column) != RowFitter.UNDECLARED);
-        List<Attribute> columns =
-                typed ? names.stream().map(column -> table.attributes().get(position(column))).toList() : null;
+        List<Attribute> columns = typed
+                ? names.stream()
+                        .map(column -> table.attributes().get(position(column)))
+                        .toList()
+                : null;
         BoundQuery rows = BoundQuery.of(FromBinder.scanFile(file, columns, environment), file.place());
         if (!typed && listed.isEmpty()) {
             return fill(rows, fieldNames(rows), false);

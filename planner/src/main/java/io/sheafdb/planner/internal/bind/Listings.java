@@ -34,16 +34,22 @@ final class Listings {
 
     private Listings() {}
 
-    static Command describe(SqlStatement.Describe describe, List<Attribute> columns, List<Attribute> parameters, Environment environment) {
+    static Command describe(
+            SqlStatement.Describe describe,
+            List<Attribute> columns,
+            List<Attribute> parameters,
+            Environment environment) {
         Name table = describe.table();
         return table != null
                 ? table(environment.findRelation(table), columns, environment.dialect())
-                : description(Stream.concat(columns.stream(), parameters.stream()).toList(), environment.dialect());
+                : description(
+                        Stream.concat(columns.stream(), parameters.stream()).toList(), environment.dialect());
     }
 
     private static Command description(List<Attribute> described, Dialect dialect) {
         List<List<Expr>> rows = described.stream()
-                .map(column -> List.of(text(column.name()), text(dialect.typeName(column.type())), truth(column.nullable())))
+                .map(column ->
+                        List.of(text(column.name()), text(dialect.typeName(column.type())), truth(column.nullable())))
                 .toList();
         return new Command.Query(new Plan.Values(DESCRIPTION, rows));
     }
@@ -69,7 +75,8 @@ final class Listings {
 
     static Command tables(Catalog catalog) {
         return new Command.Query(new Plan.Values(
-                List.of(NAME), sortedNames(catalog).map(name -> List.of(text(name))).toList()));
+                List.of(NAME),
+                sortedNames(catalog).map(name -> List.of(text(name))).toList()));
     }
 
     /** @param only the one table to list; null for all */

@@ -56,7 +56,9 @@ final class RowFitter {
         this.open = table.rules().open();
         this.convertsNulls = convertsNulls;
         this.names = names;
-        this.positions = names.stream().map(name -> position(table, name, dialect.syntax())).toList();
+        this.positions = names.stream()
+                .map(name -> position(table, name, dialect.syntax()))
+                .toList();
         this.whole = open == null ? -1 : positions.indexOf(columns.size() - 1);
         List<OpenTables.Constraint> constraints = open == null ? List.of() : open.constraints();
         for (OpenTables.Constraint constraint : constraints) {
@@ -102,7 +104,9 @@ final class RowFitter {
         for (int i = 0; i < values.size(); i++) {
             Expr value = values.get(i);
             int position = positions.get(i);
-            String name = position == UNDECLARED ? names.get(i) : columns.get(position).name();
+            String name = position == UNDECLARED
+                    ? names.get(i)
+                    : columns.get(position).name();
             String prefix = i == whole ? prefix(row) : prefix(name, row);
             if (open != null && (position == UNDECLARED || viaDocument.contains(name))) {
                 Dialect keeper = open.dialect();
@@ -114,7 +118,12 @@ final class RowFitter {
         }
         if (open != null) {
             Expr given = stored.get(columns.size() - 1);
-            split(open, site.build(prefix(row), () -> document(requireNonNull(open), fields, given)), site, row, stored);
+            split(
+                    open,
+                    site.build(prefix(row), () -> document(requireNonNull(open), fields, given)),
+                    site,
+                    row,
+                    stored);
         }
         List<Expr> all = new ArrayList<>();
         for (Attribute column : columns) {
@@ -157,14 +166,18 @@ final class RowFitter {
         List<Integer> targets = new ArrayList<>();
         onDocument.stream()
                 .filter(OpenFields::hasColumn)
-                .forEach(constraint -> targets.add(position(table, constraint.path().get(0), dialect.syntax())));
+                .forEach(constraint ->
+                        targets.add(position(table, constraint.path().get(0), dialect.syntax())));
         targets.add(table.attributes().size() - 1);
         List<Expr> parts = new ArrayList<>();
         for (int i = 0; i < targets.size(); i++) {
             int part = i;
             stored.put(targets.get(i), site.build(prefix(row), () -> {
                 if (parts.isEmpty()) {
-                    parts.addAll(onDocument.isEmpty() ? List.of(document) : declared.rules().split(document, onDocument));
+                    parts.addAll(
+                            onDocument.isEmpty()
+                                    ? List.of(document)
+                                    : declared.rules().split(document, onDocument));
                 }
                 return parts.get(part);
             }));
@@ -176,7 +189,8 @@ final class RowFitter {
         if (declared != null) {
             return declared.value();
         }
-        Expr implicit = !column.nullable() && dialect.owns(column.type()) ? dialect.implicitDefault(column.type()) : null;
+        Expr implicit =
+                !column.nullable() && dialect.owns(column.type()) ? dialect.implicitDefault(column.type()) : null;
         if (implicit == null && !column.nullable() && dialect.syntax().has(Syntax.Feature.NOT_NULL_COLUMNS)) {
             throw SqlState.NOT_NULL_VIOLATION.error("Column " + Messages.name(column.name()) + " of table "
                     + Messages.name(table.name()) + " is NOT NULL and has no default, but gets no value. Give it one.");

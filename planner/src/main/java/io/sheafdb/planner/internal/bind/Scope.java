@@ -99,8 +99,7 @@ record Scope(List<Entry> entries, List<Name> tables, int width) {
         for (Entry entry : entries) {
             if (entry.holdsUndeclaredFields(dialect) && isReached(entry, table, dialect.syntax())) {
                 List<Expr> operands = List.of(entry.value(), new Literal(Types.VARCHAR, name.text()));
-                Entry field = new Entry(
-                        entry.table(), name.text(), typing.operator(".", operands, name.place()), true);
+                Entry field = new Entry(entry.table(), name.text(), typing.operator(".", operands, name.place()), true);
                 if (found != null) {
                     throw ambiguous(name, found, field);
                 }

@@ -68,7 +68,9 @@ final class StatementBinder {
         if (statement instanceof SqlStatement.Explain explain) {
             return new Command.Explain(bind(explain.statement()), explain.analyze());
         }
-        return statement instanceof SqlStatement.Describe describe ? new Command.Query(plan(describe.query())) : Listings.tables(environment.binding().catalog());
+        return statement instanceof SqlStatement.Describe describe
+                ? new Command.Query(plan(describe.query()))
+                : Listings.tables(environment.binding().catalog());
     }
 
     private Plan plan(Query query) {

@@ -46,7 +46,11 @@ final class TableDefiner {
         UniqueNames names = new UniqueNames(syntax);
         for (ColumnDefinition column : create.columns()) {
             names.addColumn(column.path().text(), column.path().place(), "Rename one.");
-            add(column, create.primaryKey().stream().anyMatch(part -> syntax.sameName(part.text(), column.path().text())));
+            add(
+                    column,
+                    create.primaryKey().stream()
+                            .anyMatch(part ->
+                                    syntax.sameName(part.text(), column.path().text())));
         }
         List<Index> keys = new ArrayList<>();
         if (!create.primaryKey().isEmpty()) {
@@ -55,8 +59,8 @@ final class TableDefiner {
                     add(new ColumnDefinition(part, null, null, null), true);
                 }
             }
-            keys.add(Index.primaryKey(IndexBinder.key(
-                    create.primaryKey(), create.name().text(), columns, open != null, environment)));
+            keys.add(Index.primaryKey(
+                    IndexBinder.key(create.primaryKey(), create.name().text(), columns, open != null, environment)));
         }
         return command(create.name(), keys, null, create.ifExists());
     }
@@ -66,7 +70,8 @@ final class TableDefiner {
         TypeName typeName = column.type();
         SqlType type = typeName == null ? null : environment.typing().type(typeName);
         boolean nullable = isNullable(column, inKey);
-        Attribute attribute = type != null && path.steps().size() == 1 ? new Attribute(path.text(), type, nullable) : null;
+        Attribute attribute =
+                type != null && path.steps().size() == 1 ? new Attribute(path.text(), type, nullable) : null;
         if (attribute != null) {
             columns.add(attribute);
         }
@@ -119,7 +124,8 @@ final class TableDefiner {
     Command derived(SqlStatement.CreateTableAs create, Plan rows) {
         List<Expr> values = new ArrayList<>();
         Expr rest = open == null ? null : environment.dialect().operator("{}", List.of());
-        for (BoundQuery.Output output : BoundQuery.of(rows, create.name().place()).outputs()) {
+        for (BoundQuery.Output output :
+                BoundQuery.of(rows, create.name().place()).outputs()) {
             Expr value = output.value();
             if (rest != null && OpenFields.isRest(output.name(), value.type(), environment.dialect())) {
                 rest = value.nullable() ? new Coalesce(List.of(value, rest)) : value;
@@ -133,7 +139,8 @@ final class TableDefiner {
                 constraints.add(new OpenTables.Constraint(List.of(output.name()), value.type(), false));
             }
         }
-        List<String> names = new ArrayList<>(columns.stream().map(Attribute::name).toList());
+        List<String> names =
+                new ArrayList<>(columns.stream().map(Attribute::name).toList());
         if (rest != null) {
             values.add(rest);
             names.add(OpenFields.REST);
@@ -145,7 +152,8 @@ final class TableDefiner {
         if (open != null) {
             columns.add(new Attribute(OpenFields.REST, open.documentType(), false));
         }
-        TableRules rules = new TableRules(defaults, open == null ? null : new OpenFields(environment.dialect(), constraints));
+        TableRules rules =
+                new TableRules(defaults, open == null ? null : new OpenFields(environment.dialect(), constraints));
         return new Command.CreateTable(name.text(), List.copyOf(columns), rules, keys, rows, ifExists);
     }
 }

@@ -9,7 +9,12 @@ import org.jspecify.annotations.Nullable;
  * @param columns names, or in an open table paths
  * @param kind in upper case; null if none was asked for
  */
-public record Index(String name, List<String> columns, boolean unique, boolean primary, @Nullable String kind) {
+public record Index(
+        String name,
+        List<String> columns,
+        boolean unique,
+        boolean primary,
+        @Nullable String kind) {
     public Index {
         columns = List.copyOf(columns);
     }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param defaults by column name
  * @param open null unless rows may have fields that the table does not declare
  */
-public record TableRules(Map<String, Default> defaults, @Nullable OpenFields open) {
+public record TableRules(
+        Map<String, Default> defaults, @Nullable OpenFields open) {
     public static final TableRules NONE = new TableRules(Map.of(), null);
 
     public TableRules {

@@ -20,7 +20,14 @@ public sealed interface Command {
      * @param keys the primary key, if there is one
      * @param rows for CREATE TABLE AS, a plan with exactly the table's column types
      */
-    record CreateTable(String name, List<Attribute> columns, TableRules rules, List<Index> keys, @Nullable Plan rows, IfExists ifExists) implements Command {}
+    record CreateTable(
+            String name,
+            List<Attribute> columns,
+            TableRules rules,
+            List<Index> keys,
+            @Nullable Plan rows,
+            IfExists ifExists)
+            implements Command {}
 
     record CreateIndex(Table table, Index index, boolean ifNotExists) implements Command {}
 

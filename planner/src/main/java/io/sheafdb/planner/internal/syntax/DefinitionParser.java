@@ -133,7 +133,10 @@ final class DefinitionParser {
         List<String> steps = new ArrayList<>(List.of(first.text()));
         while (open && tokens.accept(".")) {
             boolean index = tokens.at(Category.NUMBER) && tokens.peek().text().matches("[0-9]+");
-            steps.add(index ? tokens.next().text() : tokens.label("a field's name or an index").text());
+            steps.add(
+                    index
+                            ? tokens.next().text()
+                            : tokens.label("a field's name or an index").text());
         }
         return new FieldPath(List.copyOf(steps), first.place());
     }

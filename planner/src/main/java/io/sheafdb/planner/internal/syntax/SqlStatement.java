@@ -30,9 +30,16 @@ public sealed interface SqlStatement {
     record CopyFrom(Name table, List<Name> columns, FromItem.DataFile file) implements SqlStatement {}
 
     /** @param primaryKey empty if there is none */
-    record CreateTable(Name name, List<ColumnDefinition> columns, List<FieldPath> primaryKey, Command.IfExists ifExists) implements SqlStatement {}
+    record CreateTable(Name name, List<ColumnDefinition> columns, List<FieldPath> primaryKey, Command.IfExists ifExists)
+            implements SqlStatement {}
 
-    record CreateIndex(Name name, Name table, List<FieldPath> key, boolean unique, @Nullable Name kind, boolean ifNotExists) implements SqlStatement {}
+    record CreateIndex(
+            Name name,
+            Name table,
+            List<FieldPath> key,
+            boolean unique,
+            @Nullable Name kind,
+            boolean ifNotExists) implements SqlStatement {}
 
     record DropIndex(Name name, @Nullable Name table, boolean ifExists) implements SqlStatement {}
 
@@ -51,7 +58,11 @@ public sealed interface SqlStatement {
      * @param type null only in an open table
      * @param nullable null unless NULL or NOT NULL is written
      */
-    record ColumnDefinition(FieldPath path, @Nullable TypeName type, @Nullable Boolean nullable, @Nullable DefaultClause defaultClause) {}
+    record ColumnDefinition(
+            FieldPath path,
+            @Nullable TypeName type,
+            @Nullable Boolean nullable,
+            @Nullable DefaultClause defaultClause) {}
 
     /** @param text the value as written */
     record DefaultClause(Expression value, String text) {}

@@ -79,8 +79,8 @@ final class StatementParser {
         SqlStatement statement = statement();
         if (!(statement instanceof SqlStatement.Read
                 || statement instanceof SqlStatement.Insert
-|| statement instanceof SqlStatement.InsertDocuments
-|| statement instanceof SqlStatement.InsertDefaults
+                || statement instanceof SqlStatement.InsertDocuments
+                || statement instanceof SqlStatement.InsertDefaults
                 || statement instanceof SqlStatement.CopyFrom
                 || statement instanceof SqlStatement.CreateTableAs)) {
             throw place.unsupported("EXPLAIN of this statement", "It takes a query, INSERT, COPY or CREATE TABLE AS.");
@@ -95,20 +95,26 @@ final class StatementParser {
         Query source = queries.wholeSource();
         return new SqlStatement.Describe(
                 source,
-                source instanceof Query.Select select && select.from() instanceof FromItem.Named named ? named.name() : null);
+                source instanceof Query.Select select && select.from() instanceof FromItem.Named named
+                        ? named.name()
+                        : null);
     }
 
     private SqlStatement show() {
         if (tokens.accept("INDEXES") || tokens.accept("INDEX")) {
-            return new SqlStatement.ShowIndexes(tokens.accept("FROM") || tokens.accept("ON") ? tokens.tableName() : null);
+            return new SqlStatement.ShowIndexes(
+                    tokens.accept("FROM") || tokens.accept("ON") ? tokens.tableName() : null);
         }
         if (tokens.accept("TABLES")) {
             return new SqlStatement.ShowTables();
         }
         if (tokens.at(Category.WORD)
-                && Messages.suggestion(tokens.peek().text(), List.of("TABLES", "INDEXES")).isEmpty()) {
+                && Messages.suggestion(tokens.peek().text(), List.of("TABLES", "INDEXES"))
+                        .isEmpty()) {
             throw tokens.place()
-                    .unsupported("SHOW " + Messages.name(tokens.peek().text()), "Use SHOW TABLES, SHOW INDEXES or DESCRIBE.");
+                    .unsupported(
+                            "SHOW " + Messages.name(tokens.peek().text()),
+                            "Use SHOW TABLES, SHOW INDEXES or DESCRIBE.");
         }
         throw tokens.expected("TABLES or INDEXES");
     }
@@ -203,7 +209,9 @@ final class StatementParser {
     }
 
     private boolean atDocuments() {
-        return tokens.has(Syntax.Feature.OPEN_TABLES) && tokens.at("VALUES") && !tokens.peek(1).is("(");
+        return tokens.has(Syntax.Feature.OPEN_TABLES)
+                && tokens.at("VALUES")
+                && !tokens.peek(1).is("(");
     }
 
     private Query.Rows documents() {

@@ -39,13 +39,13 @@ class BinderTest {
     void infersParameterTypesFromTheirCasts() {
         assertThat(bind("SELECT ? IS NULL, ?::DOUBLE FROM t WHERE d < ? AND ? IN (SELECT a FROM t) LIMIT ?")
                         .parameters())
-.extracting(Attribute::type)
+                .extracting(Attribute::type)
                 .containsExactly(Types.NULL, Types.DOUBLE, Types.DATE, Types.INTEGER, Types.BIGINT);
         assertThat(bind("INSERT INTO t (d, a) VALUES ($2, $1)").parameters())
-.extracting(Attribute::type)
+                .extracting(Attribute::type)
                 .containsExactly(Types.INTEGER, Types.DATE);
         assertThat(bind("INSERT INTO t SELECT ?, ? FROM t ORDER BY a").parameters())
-.extracting(Attribute::type)
+                .extracting(Attribute::type)
                 .containsExactly(Types.INTEGER, Types.DATE);
     }
 

@@ -66,7 +66,8 @@ final class ColumnReader {
         this.cast = cast(options.readerOf(attribute.type()), attribute.type(), workspace);
         this.scratch = scratch;
         // A cast to text or bytes may return its argument's memory.
-        this.arguments = new Vector[] {attribute.type().layout() == Layout.BYTES ? new Vector(workspace) : scratch.texts()};
+        this.arguments =
+                new Vector[] {attribute.type().layout() == Layout.BYTES ? new Vector(workspace) : scratch.texts()};
         this.dense = new Vector(workspace);
     }
 
@@ -186,7 +187,8 @@ final class ColumnReader {
             message = (cell.length() == 0 ? "an empty cell" : value) + " is NULL, but the column is NOT NULL. Fill in"
                     + " a value, or declare the column without NOT NULL.";
         } else {
-            message = "cannot read " + value + " as " + options.dialect().typeName(attribute.type()) + ": " + reason(failure) + " " + advice(row);
+            message = "cannot read " + value + " as " + options.dialect().typeName(attribute.type()) + ": "
+                    + reason(failure) + " " + advice(row);
         }
         return new SheafException(failure.sqlState(), place + message, failure);
     }
