@@ -82,16 +82,7 @@ public final class JsonFunctions {
                 Tag tag = arguments[0].layout() == Layout.TREE
                         ? node.tag()
                         : JsonSyntax.tag(JsonSyntax.skipBlanks(node.start(), node.start() + node.length()));
-                name.appendAscii(
-                        switch (tag) {
-                            case NULL, ABSENT -> "null";
-                            case FALSE, TRUE -> "boolean";
-                            case INTEGER, DOUBLE, DECIMAL, DURATION -> "number";
-                            case TEXT, BINARY, INTERVAL, ZONED -> "string";
-                            case ARRAY -> "array";
-                            case OBJECT -> "object";
-                        });
-                name.finish(out, row);
+                name.appendAscii(JsonSyntax.typeName(tag)).finish(out, row);
             }
         }
     }

@@ -66,6 +66,18 @@ public final class JsonSyntax {
         };
     }
 
+    /** What JSON calls the values with a tag. */
+    public static String typeName(Tag tag) {
+        return switch (tag) {
+            case NULL, ABSENT -> "null";
+            case FALSE, TRUE -> "boolean";
+            case INTEGER, DOUBLE, DECIMAL, DURATION -> "number";
+            case TEXT, BINARY, INTERVAL, ZONED -> "string";
+            case ARRAY -> "array";
+            case OBJECT -> "object";
+        };
+    }
+
     /** Where a value ends. */
     public static long end(long value, long limit) {
         byte first = Memory.getByte(value);
