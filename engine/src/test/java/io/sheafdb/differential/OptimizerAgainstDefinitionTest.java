@@ -98,7 +98,7 @@ class OptimizerAgainstDefinitionTest {
 
     private static Plan bind(String sql, Catalog catalog) {
         Dialect dialect = Dialects.named("standard");
-        ParsedStatement statement = new Script(sql).next(dialect.syntax());
+        ParsedStatement statement = new Script(sql).next(dialect);
         return ((Command.Query) Binder.bind(statement, dialect, catalog, Functions.LIBRARY, List.of())
                         .command())
                 .plan();

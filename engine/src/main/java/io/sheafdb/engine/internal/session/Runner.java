@@ -98,6 +98,9 @@ final class Runner {
                     RowBound.isSmall(plan.root(), execution));
         } else if (command instanceof Command.Explain explain && plan != null) {
             explain(explain, plan);
+        } else if (command instanceof Command.NameExpression) {
+            session.nameExpression(statement);
+            cursor.setUpdateCount(0);
         } else {
             cursor.setUpdateCount(
                     change(command, plan == null ? null : compiler(false).compile(plan.root())));
@@ -136,7 +139,7 @@ final class Runner {
                 : parameters.stream().map(Literal::type).toList();
         PlanCache.Key key = new PlanCache.Key(statement.parsed().text(), dialect, types);
         // A plan's errors give places in its script, which are wrong for the same statement in another.
-        boolean cacheable = statement.parsed().isWholeScript();
+        boolean cacheable = statement.parsed().isWholeScript() && !statement.parsed().usesNamedExpressions();
         PlanCache.Planned planned = cacheable ? instance.plans().find(key, relations) : null;
         if (planned == null) {
             StatementCatalog catalog = new StatementCatalog(relations, execution);

@@ -2,7 +2,9 @@ package io.sheafdb.engine.internal.session;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sheafdb.planner.internal.syntax.NamedExpressions;
 import io.sheafdb.planner.internal.syntax.Script;
+import io.sheafdb.planner.internal.syntax.SqlStatement;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.error.SqlState;
 import java.util.List;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class SessionState {
     private final Instance instance;
     private volatile Settings settings;
+    private volatile NamedExpressions named = NamedExpressions.NONE;
     private volatile boolean closed;
 
     public SessionState(Instance instance, Settings settings) {
@@ -39,7 +42,7 @@ public final class SessionState {
         return Stream.generate(() -> {
                     Dialect dialect = settings.dialect();
                     try {
-                        return Optional.ofNullable(script.next(dialect)).map(parsed -> new Statement(parsed, dialect));
+                        return Optional.ofNullable(script.next(dialect, named)).map(parsed -> new Statement(parsed, dialect));
                     } catch (StackOverflowError e) {
                         throw Failures.explain(e, Long.MAX_VALUE);
                     }
@@ -78,6 +81,10 @@ public final class SessionState {
 
     synchronized void set(String name, String value) {
         settings = settings.with(name, value);
+    }
+
+    synchronized void nameExpression(Statement statement) {
+        named = named.with(statement.dialect(), (SqlStatement.NameExpression) statement.parsed().tree());
     }
 
     public void cancel(Statement statement) {

@@ -38,6 +38,11 @@ record ExpressionBinder(
         this(environment, scope, clause, null, List.of());
     }
 
+    /** A named expression means the same wherever it is used, so it sees no column and no WITH query of that place. */
+    static ExpressionBinder ofNamedExpression(Environment use) {
+        return new ExpressionBinder(Environment.root(use.binding(), use.dialect()), Scope.EMPTY, "a named expression");
+    }
+
     Typing typing() {
         return environment.typing();
     }
@@ -103,6 +108,9 @@ record ExpressionBinder(
         }
         if (node instanceof Expression.NamePath path) {
             return ColumnResolver.resolve(path, this);
+        }
+        if (node instanceof Expression.Named named) {
+            return ofNamedExpression(environment).bind(named.value());
         }
         if (node instanceof Expression.Placeholder parameter) {
             return environment.binding().parameter(parameter.index());

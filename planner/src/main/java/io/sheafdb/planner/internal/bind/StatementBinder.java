@@ -62,6 +62,11 @@ final class StatementBinder {
         if (statement instanceof SqlStatement.Drop drop) {
             return drop(drop);
         }
+        if (statement instanceof SqlStatement.NameExpression named) {
+            ExpressionBinder binder = ExpressionBinder.ofNamedExpression(environment);
+            binder.bindAll(PredicateBinder.fields(named.value()));
+            return new Command.NameExpression();
+        }
         if (statement instanceof SqlStatement.SetOption set) {
             return new Command.SetOption(set.name().lowerCase(), set.value());
         }

@@ -39,6 +39,9 @@ public sealed interface Command {
     /** The engine looks the names up, and drops all or none. */
     record Drop(List<String> names, boolean views, boolean ifExists) implements Command {}
 
+    /** {@code $name = value}. The value is sound, and the session now keeps it as it was parsed. */
+    record NameExpression() implements Command {}
+
     /** @param name in lower case */
     record SetOption(String name, String value) implements Command {}
 

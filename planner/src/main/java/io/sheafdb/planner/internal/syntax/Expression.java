@@ -40,6 +40,9 @@ public sealed interface Expression {
 
     record Placeholder(int index, Place place) implements Expression {}
 
+    /** A use of {@code $name}, with the expression that had the name when the statement was parsed. */
+    record Named(Expression value, Place place) implements Expression {}
+
     /** Names joined by dots: a column, perhaps after its table and before the steps of a path. */
     record NamePath(List<Name> parts, Place place) implements Expression {}
 

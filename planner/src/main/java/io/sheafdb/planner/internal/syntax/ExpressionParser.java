@@ -263,6 +263,10 @@ final class ExpressionParser {
     }
 
     private Expression in(Expression value, Place place) {
+        Expression.Named named = tokens.namedExpression();
+        if (named != null) {
+            return new Expression.InValues(value, listed(named), place);
+        }
         if ((tokens.at(Category.PARAMETER) && tokens.has(Feature.AT_PARAMETERS))
                 || (!tokens.at("(") && tokens.has(Feature.ARRAY_LITERALS))) {
             Expression list = arithmetic();
@@ -273,6 +277,19 @@ final class ExpressionParser {
         return tokens.atQueryInParentheses()
                 ? new Expression.AnyRow(Compare.Op.EQUAL, value, queries.parenthesized(), place)
                 : new Expression.InValues(value, tokens.parenthesized(this::expression), place);
+    }
+
+    /** The values of the list that a name after IN stands for. */
+    private static List<Expression> listed(Expression.Named named) {
+        Expression list = named.value();
+        while (list instanceof Expression.Named other) {
+            list = other.value();
+        }
+        if (!(list instanceof Expression.RowValue row) || row.values().isEmpty()) {
+            throw named.place()
+                    .error(SqlState.TYPE_MISMATCH, "After IN, a name must stand for a list such as (1, 2). Put a single value in parentheses.");
+        }
+        return row.values().stream().<Expression>map(value -> new Expression.Named(value, named.place())).toList();
     }
 
     private Expression between(Expression value, Place place) {

@@ -39,6 +39,10 @@ final class OperandParser {
         if (literal != null) {
             return literal;
         }
+        Expression named = tokens.namedExpression();
+        if (named != null) {
+            return named;
+        }
         if (tokens.at(Category.PARAMETER)) {
             return new Expression.Placeholder(tokens.parameter(), place);
         }

@@ -9,13 +9,15 @@ public final class ParsedStatement {
     private final boolean wholeScript;
     private final int parameterCount;
     private final List<String> parameterNames;
+    private final boolean usesNamedExpressions;
 
-    ParsedStatement(SqlStatement tree, String text, boolean wholeScript, int parameterCount, List<String> parameterNames) {
+    ParsedStatement(SqlStatement tree, String text, boolean wholeScript, int parameterCount, List<String> parameterNames, boolean usesNamedExpressions) {
         this.tree = tree;
         this.text = text;
         this.wholeScript = wholeScript;
         this.parameterCount = parameterCount;
         this.parameterNames = parameterNames;
+        this.usesNamedExpressions = usesNamedExpressions;
     }
 
     public SqlStatement tree() {
@@ -42,6 +44,11 @@ public final class ParsedStatement {
      */
     public List<String> parameterNames() {
         return parameterNames;
+    }
+
+    /** Whether its meaning depends on more than its text, since it uses an expression that another statement named. */
+    public boolean usesNamedExpressions() {
+        return usesNamedExpressions;
     }
 
     public boolean returnsRows() {

@@ -1,7 +1,6 @@
 package io.sheafdb.planner.internal.syntax;
 
 import io.sheafdb.types.internal.dialect.Dialect;
-import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import org.jspecify.annotations.Nullable;
@@ -28,29 +27,17 @@ public final class Script {
         return read.query();
     }
 
-    public static Query parseView(String name, String sql, Syntax syntax) {
-        ParsedStatement statement = new Script(new Lexer(sql, name)).next(syntax);
-        if (statement == null || !(statement.tree() instanceof SqlStatement.Read read)) {
-            throw SqlState.INVALID_OBJECT_DEFINITION.error("The view " + Messages.name(name) + " is not a query.");
-        }
-        return read.query();
-    }
-
     /** The next statement that is not empty, or null at the end. After a failure the script is of no more use. */
     public @Nullable ParsedStatement next(Dialect dialect) {
-        return next(dialect.syntax(), dialect);
+        return next(dialect, NamedExpressions.NONE);
     }
 
-    /** As {@link #next(Dialect)}, where no function takes a type or has a keyword for its name. */
-    public @Nullable ParsedStatement next(Syntax syntax) {
-        return next(syntax, null);
-    }
-
-    private @Nullable ParsedStatement next(Syntax syntax, @Nullable Dialect dialect) {
+    /** As {@link #next(Dialect)}, for a statement that may use the expressions that earlier ones named. */
+    public @Nullable ParsedStatement next(Dialect dialect, NamedExpressions named) {
         if (!lexer.hasStatement()) {
             return null;
         }
-        Tokens tokens = new Tokens(lexer, syntax, dialect);
+        Tokens tokens = new Tokens(lexer, dialect, named);
         Place start = tokens.place();
         SqlStatement tree;
         try {
@@ -60,6 +47,6 @@ public final class Script {
         }
         boolean wholeScript = first && lexer.isFinished();
         first = false;
-        return new ParsedStatement(tree, tokens.textFrom(start), wholeScript, tokens.parameterCount(), tokens.parameterNames());
+        return new ParsedStatement(tree, tokens.textFrom(start), wholeScript, tokens.parameterCount(), tokens.parameterNames(), tokens.usesNamedExpressions());
     }
 }

@@ -52,6 +52,9 @@ public sealed interface SqlStatement {
 
     record Drop(List<Name> names, boolean views, boolean ifExists) implements SqlStatement {}
 
+    /** @param name with its {@code $} */
+    record NameExpression(String name, Expression value) implements SqlStatement {}
+
     record SetOption(Name name, String value) implements SqlStatement {}
 
     /**

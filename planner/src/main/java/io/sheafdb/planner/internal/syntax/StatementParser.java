@@ -33,6 +33,9 @@ final class StatementParser {
         if (tokens.atQuery() || tokens.at("(")) {
             return new SqlStatement.Read(queries.query());
         }
+        if (tokens.atExpressionName()) {
+            return nameExpression();
+        }
         Place place = tokens.place();
         String first = tokens.peek().key();
         if (Keywords.TRANSACTION_STATEMENTS.contains(first)) {
@@ -67,6 +70,21 @@ final class StatementParser {
             return show();
         }
         throw tokens.expected("a statement");
+    }
+
+    private SqlStatement nameExpression() {
+        String name = tokens.next().text();
+        tokens.expect("=");
+        Place start = tokens.place();
+        Expression value = tokens.atQuery()
+                ? new Expression.ScalarQuery(queries.query(), start)
+                : new ExpressionParser(tokens, queries).expression();
+        if (tokens.parameterCount() > 0) {
+            throw start.error(
+                    SqlState.UNDEFINED_PARAMETER,
+                    "A named expression cannot hold parameters. Write the values, or name them first.");
+        }
+        return new SqlStatement.NameExpression(name, value);
     }
 
     private SqlStatement explain() {
@@ -151,6 +169,9 @@ final class StatementParser {
         }
         Place start = tokens.place();
         Query query = queries.query();
+        if (view && tokens.usesNamedExpressions()) {
+            throw start.unsupported("A named expression in a view", "Write it out, as the view outlives the name.");
+        }
         if (view && tokens.parameterCount() > 0) {
             throw start.error(
                     SqlState.UNDEFINED_PARAMETER, "A view cannot hold parameters. Write the values in its query.");

@@ -23,7 +23,8 @@ final class Tokens {
 
     private final Lexer lexer;
     private final Syntax syntax;
-    private final @Nullable Dialect dialect;
+    private final Dialect dialect;
+    private final NamedExpressions named;
     private final Parameters parameters;
     private final List<Token> tokens;
     /** For each opening parenthesis, the index of the one that closes it, or of the end. */
@@ -32,10 +33,12 @@ final class Tokens {
     private final Nesting nesting = new Nesting();
     private int index;
     private int bareAlias = -2;
+    private boolean usesNamedExpressions;
 
-    Tokens(Lexer lexer, Syntax syntax, @Nullable Dialect dialect) {
+    Tokens(Lexer lexer, Dialect dialect, NamedExpressions named) {
         this.lexer = lexer;
-        this.syntax = syntax;
+        this.syntax = dialect.syntax();
+        this.named = named;
         this.dialect = dialect;
         this.parameters = new Parameters(syntax);
         this.tokens = lexer.statement(syntax);
@@ -65,11 +68,11 @@ final class Tokens {
 
     /** Whether the word is the name of one of the dialect's own functions. */
     boolean isFunction(Token word) {
-        return dialect != null && dialect.functionNames().contains(word.key().toLowerCase(Locale.ROOT));
+        return dialect.functionNames().contains(word.key().toLowerCase(Locale.ROOT));
     }
 
     boolean takesType(String function, int argument) {
-        return dialect != null && dialect.takesType(function, argument);
+        return dialect.takesType(function, argument);
     }
 
     Token peek() {
@@ -233,6 +236,37 @@ final class Tokens {
         if (!accept(closer)) {
             throw expected("\",\" or \"" + closer + '"');
         }
+    }
+
+    /** Whether {@code $name} comes next, in a dialect where that may name an expression. */
+    boolean atExpressionName() {
+        String text = peek().text();
+        return has(Syntax.Feature.NAMED_EXPRESSIONS) && at(Category.PARAMETER) && text.startsWith("$") && Parameters.isNamed(text);
+    }
+
+    /** Takes the name of an expression, and gives that. Null if none comes next, though a parameter may. */
+    Expression.@Nullable Named namedExpression() {
+        if (!atExpressionName()) {
+            return null;
+        }
+        Place place = place();
+        String name = peek().text();
+        Expression value = named.find(dialect, name);
+        if (value == null) {
+            if (has(Syntax.Feature.DOLLAR_PARAMETERS)) {
+                return null;
+            }
+            throw place.error(
+                    SqlState.UNDEFINED_PARAMETER,
+                    "No expression is named " + Messages.name(name) + ". Name one first, with " + name + " = value.");
+        }
+        next();
+        usesNamedExpressions = true;
+        return new Expression.Named(value, place);
+    }
+
+    boolean usesNamedExpressions() {
+        return usesNamedExpressions;
     }
 
     /** Takes a parameter, and gives its position from 0. */

@@ -139,7 +139,7 @@ class BinderTest {
     }
 
     private static BoundStatement bind(String sql) {
-        ParsedStatement statement = new Script(sql).next(DIALECT.syntax());
+        ParsedStatement statement = new Script(sql).next(DIALECT);
         return Binder.bind(
                 statement,
                 DIALECT,

@@ -55,7 +55,7 @@ final class Shop implements Catalog, FunctionLibrary {
 
     OptimizedPlan optimize(String sql) {
         Dialect dialect = Dialects.named(Dialects.DEFAULT);
-        BoundStatement bound = Binder.bind(new Script(sql).next(dialect.syntax()), dialect, this, this, List.of());
+        BoundStatement bound = Binder.bind(new Script(sql).next(dialect), dialect, this, this, List.of());
         return Optimizer.optimize(((Command.Query) bound.command()).plan(), expr -> expr);
     }
 

@@ -3,11 +3,12 @@ package io.sheafdb.planner.internal.syntax;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.sheafdb.types.internal.dialect.Syntax;
+import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.dialect.Dialects;
 import org.junit.jupiter.api.Test;
 
 class ScriptTest {
-    private static final Syntax STANDARD = new Syntax("\"", "'", true);
+    private static final Dialect STANDARD = Dialects.named(Dialects.DEFAULT);
 
     @Test
     void splitsAtSemicolonsOutsideQuotesAndComments() {
@@ -28,7 +29,7 @@ class ScriptTest {
     void readsEachStatementInTheSyntaxOfItsTurn() {
         Script script = new Script("SET dialect = 'other'; SELECT `a;b`");
         script.next(STANDARD);
-        assertThat(script.next(new Syntax("`", "'\"", false)).text()).isEqualTo("SELECT `a;b`");
+        assertThat(script.next(Dialects.named("genji")).text()).isEqualTo("SELECT `a;b`");
     }
 
     @Test
