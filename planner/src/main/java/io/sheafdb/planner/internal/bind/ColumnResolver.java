@@ -35,7 +35,8 @@ final class ColumnResolver {
         Nesting nesting = binder.environment().binding().nesting();
         nesting.enter(steps.size() * Nesting.EXPRESSION, path.place());
         for (Name step : steps) {
-            value = binder.typing().operator(".", List.of(value, new Literal(Types.VARCHAR, step.text())), step.place());
+            value = binder.typing()
+                    .operator(".", List.of(value, new Literal(Types.VARCHAR, step.text())), step.place());
         }
         nesting.leave(steps.size() * Nesting.EXPRESSION);
         return value;
@@ -54,7 +55,8 @@ final class ColumnResolver {
             return true;
         }
         if (scopes.stream().anyMatch(scope -> scope.isOpen(null, dialect))
-                && scopes.stream().allMatch(scope -> scope.columnsOf(first, syntax).isEmpty())) {
+                && scopes.stream()
+                        .allMatch(scope -> scope.columnsOf(first, syntax).isEmpty())) {
             return false;
         }
         return scopes.stream().anyMatch(scope -> scope.find(first, parts.get(1), syntax) != null)

@@ -120,7 +120,8 @@ record ExpressionBinder(
         }
         if (node instanceof Expression.Conversion cast) {
             TypeName type = cast.type();
-            return typing().writtenCast(bind(cast.value()), typing().type(type), type.nullable(), cast.coercion(), place);
+            return typing().writtenCast(
+                            bind(cast.value()), typing().type(type), type.nullable(), cast.coercion(), place);
         }
         if (node instanceof Expression.Invocation call) {
             return new CallBinder(this, call).bind();
@@ -162,7 +163,8 @@ record ExpressionBinder(
             SqlType type = literalType(typed);
             return typing().build(
                             node.place(),
-                            () -> dialect.writtenCast(dialect.stringLiteral(typed.text()), type, false, Coercion.EXPLICIT));
+                            () -> dialect.writtenCast(
+                                    dialect.stringLiteral(typed.text()), type, false, Coercion.EXPLICIT));
         }
         return null;
     }

@@ -76,7 +76,8 @@ final class QueryBinder {
         }
         // Whatever a dialect allows between its integers, or makes of NULL, a count means the same in all.
         boolean integer = count.type().kind() == Kind.INTEGER;
-        if (count instanceof Literal literal && (literal.value() == null || (integer && literal.value() instanceof Long))) {
+        if (count instanceof Literal literal
+                && (literal.value() == null || (integer && literal.value() instanceof Long))) {
             return new Literal(Types.BIGINT, literal.value());
         }
         boolean assignable = environment.dialect().canCast(count.type(), Types.BIGINT, Coercion.ASSIGNMENT);

@@ -128,7 +128,8 @@ final class SelectBinder {
 
     private boolean hasSteps(List<Name> parts) {
         return environment.syntax().has(Syntax.Feature.DOT_PATHS)
-                && (parts.size() > 2 || (parts.size() == 2 && !ColumnResolver.startsWithTable(parts, binder("SELECT"))));
+                && (parts.size() > 2
+                        || (parts.size() == 2 && !ColumnResolver.startsWithTable(parts, binder("SELECT"))));
     }
 
     private void addGroupKeys() {
@@ -209,7 +210,8 @@ final class SelectBinder {
         if (node instanceof Expression.NumberLiteral number) {
             return position(number, clause);
         }
-        if (node instanceof Expression.StringLiteral || (node instanceof Expression.Constant constant && constant.string())) {
+        if (node instanceof Expression.StringLiteral
+                || (node instanceof Expression.Constant constant && constant.string())) {
             throw node.place()
                     .error(
                             SqlState.SYNTAX_ERROR,

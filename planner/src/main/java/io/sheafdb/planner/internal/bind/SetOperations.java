@@ -36,7 +36,9 @@ final class SetOperations {
         int width = operands.get(0).width();
         if (operation.operator() != Query.SetOperator.UNION || !operation.all()) {
             for (Attribute column : inputs.get(0).output()) {
-                environment.typing().checkKey(column.type(), operation.operator().name(), operation.place());
+                environment
+                        .typing()
+                        .checkKey(column.type(), operation.operator().name(), operation.place());
             }
         }
         Plan plan;

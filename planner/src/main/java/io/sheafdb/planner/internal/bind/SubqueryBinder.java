@@ -45,7 +45,8 @@ final class SubqueryBinder {
                             SqlState.SYNTAX_ERROR,
                             "A subquery used as a value must have one column, not " + query.width() + ".");
         }
-        return new Subquery(Subquery.Form.SCALAR, query.settle(typing), List.of(), Compare.Op.EQUAL, correlation.captured());
+        return new Subquery(
+                Subquery.Form.SCALAR, query.settle(typing), List.of(), Compare.Op.EQUAL, correlation.captured());
     }
 
     Expr exists() {
@@ -107,7 +108,8 @@ final class SubqueryBinder {
         for (Expr operand : operands) {
             boolean constant = operand instanceof Literal || operand instanceof Parameter;
             Expr outer = constant ? operand : correlation.capture(correlation, operand);
-            pairs.add(typing.compare(op, outer, query.outputs().get(pairs.size()).value(), place));
+            pairs.add(
+                    typing.compare(op, outer, query.outputs().get(pairs.size()).value(), place));
         }
         return Exprs.and(pairs);
     }

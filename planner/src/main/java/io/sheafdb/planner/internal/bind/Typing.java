@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 record Typing(Dialect dialect, Locator locator) {
     /** Runs a request to the dialect, library or catalog. It must bind nothing, or errors would get two places. */
     static <T> T at(Place place, Supplier<T> request) {
-        
+
         try {
             return request.get();
         } catch (SheafException e) {
@@ -35,7 +35,8 @@ record Typing(Dialect dialect, Locator locator) {
         }
         List<Attribute> members = new ArrayList<>();
         for (TypeName.Member member : name.members()) {
-            members.add(new Attribute(member.name(), type(member.type()), member.type().nullable()));
+            members.add(new Attribute(
+                    member.name(), type(member.type()), member.type().nullable()));
         }
         return at(name.place(), () -> dialect.nestedType(name.name(), members));
     }

@@ -41,7 +41,8 @@ final class CallParser {
 
     Expression call(Place place) {
         if (atModule()) {
-            String name = tokens.next().text() + tokens.next().text() + tokens.next().text();
+            String name =
+                    tokens.next().text() + tokens.next().text() + tokens.next().text();
             tokens.expect("(");
             return invocation(name.toLowerCase(Locale.ROOT), place);
         }
@@ -60,12 +61,13 @@ final class CallParser {
             case "SUBSTRING" -> substring(place);
             case "POSITION" -> position(place);
             case "TRIM" -> trim(place);
-            case "JSON_VALUE", "JSON_QUERY", "JSON_EXISTS" -> tokens.has(Feature.JSON_CLAUSES)
-                    ? Expression.Invocation.of(
-                            name.key().toLowerCase(Locale.ROOT),
-                            new JsonClauseParser(tokens, expressions, types).arguments(),
-                            place)
-                    : null;
+            case "JSON_VALUE", "JSON_QUERY", "JSON_EXISTS" ->
+                tokens.has(Feature.JSON_CLAUSES)
+                        ? Expression.Invocation.of(
+                                name.key().toLowerCase(Locale.ROOT),
+                                new JsonClauseParser(tokens, expressions, types).arguments(),
+                                place)
+                        : null;
             default -> null;
         };
         if (special == null) {

@@ -129,7 +129,12 @@ final class ExpressionParser {
             case "^" -> POWER;
             case "::", "[", "COLLATE" -> POSTFIX;
             case "." -> tokens.has(Feature.DOT_PATHS) ? POSTFIX : NONE;
-            case ":" -> tokens.has(Feature.COLON_PATHS) && tokens.peek().start() != keyEnd && !tokens.peek(1).is(Category.NUMBER) ? POSTFIX : NONE;
+            case ":" ->
+                tokens.has(Feature.COLON_PATHS)
+                                && tokens.peek().start() != keyEnd
+                                && !tokens.peek(1).is(Category.NUMBER)
+                        ? POSTFIX
+                        : NONE;
             case "AT" -> tokens.peek(1).is("TIME") ? POSTFIX : NONE;
             default -> isMembership(0) ? MEMBERSHIP : NONE;
         };
@@ -184,7 +189,8 @@ final class ExpressionParser {
         return place.unsupported(
                 "The operator " + symbol,
                 "The infix operators of this dialect, besides comparisons and logic, are: "
-                        + String.join(" ", new TreeSet<>(tokens.syntax().infixes().keySet())));
+                        + String.join(
+                                " ", new TreeSet<>(tokens.syntax().infixes().keySet())));
     }
 
     private Expression conversion(Expression value, Place place) {
@@ -214,7 +220,8 @@ final class ExpressionParser {
             return Expression.Constant.text(operands.fieldName().text(), place);
         }
         try {
-            Literal position = new Literal(Types.BIGINT, Long.valueOf(tokens.peek().text()));
+            Literal position =
+                    new Literal(Types.BIGINT, Long.valueOf(tokens.peek().text()));
             tokens.next();
             return new Expression.Constant(() -> position, false, place);
         } catch (NumberFormatException e) {
@@ -270,7 +277,9 @@ final class ExpressionParser {
         if ((tokens.at(Category.PARAMETER) && tokens.has(Feature.AT_PARAMETERS))
                 || (!tokens.at("(") && tokens.has(Feature.ARRAY_LITERALS))) {
             Expression list = arithmetic();
-            return list instanceof Expression.Operation array && array.symbol().equals("[]") && !array.operands().isEmpty()
+            return list instanceof Expression.Operation array
+                            && array.symbol().equals("[]")
+                            && !array.operands().isEmpty()
                     ? new Expression.InValues(value, array.operands(), place)
                     : new Expression.Operation("IN", List.of(value, list), place);
         }
@@ -287,9 +296,13 @@ final class ExpressionParser {
         }
         if (!(list instanceof Expression.RowValue row) || row.values().isEmpty()) {
             throw named.place()
-                    .error(SqlState.TYPE_MISMATCH, "After IN, a name must stand for a list such as (1, 2). Put a single value in parentheses.");
+                    .error(
+                            SqlState.TYPE_MISMATCH,
+                            "After IN, a name must stand for a list such as (1, 2). Put a single value in parentheses.");
         }
-        return row.values().stream().<Expression>map(value -> new Expression.Named(value, named.place())).toList();
+        return row.values().stream()
+                .<Expression>map(value -> new Expression.Named(value, named.place()))
+                .toList();
     }
 
     private Expression between(Expression value, Place place) {

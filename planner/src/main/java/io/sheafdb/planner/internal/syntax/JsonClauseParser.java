@@ -40,7 +40,10 @@ final class JsonClauseParser {
             do {
                 Expression value = expressions.expression();
                 tokens.expect("AS");
-                String words = "PASSING " + (tokens.at(Category.STRING) ? tokens.next().text() : tokens.label("a name").text());
+                String words = "PASSING "
+                        + (tokens.at(Category.STRING)
+                                ? tokens.next().text()
+                                : tokens.label("a name").text());
                 add(words, words, value, place);
             } while (tokens.accept(","));
         } else if (tokens.accept("RETURNING")) {

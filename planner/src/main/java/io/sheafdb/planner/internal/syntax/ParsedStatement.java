@@ -11,7 +11,13 @@ public final class ParsedStatement {
     private final List<String> parameterNames;
     private final boolean usesNamedExpressions;
 
-    ParsedStatement(SqlStatement tree, String text, boolean wholeScript, int parameterCount, List<String> parameterNames, boolean usesNamedExpressions) {
+    ParsedStatement(
+            SqlStatement tree,
+            String text,
+            boolean wholeScript,
+            int parameterCount,
+            List<String> parameterNames,
+            boolean usesNamedExpressions) {
         this.tree = tree;
         this.text = text;
         this.wholeScript = wholeScript;

@@ -47,6 +47,12 @@ public final class Script {
         }
         boolean wholeScript = first && lexer.isFinished();
         first = false;
-        return new ParsedStatement(tree, tokens.textFrom(start), wholeScript, tokens.parameterCount(), tokens.parameterNames(), tokens.usesNamedExpressions());
+        return new ParsedStatement(
+                tree,
+                tokens.textFrom(start),
+                wholeScript,
+                tokens.parameterCount(),
+                tokens.parameterNames(),
+                tokens.usesNamedExpressions());
     }
 }

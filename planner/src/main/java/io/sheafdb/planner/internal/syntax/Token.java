@@ -9,7 +9,13 @@ import org.jspecify.annotations.Nullable;
  * @param key what the grammar matches: a word in upper case, or a symbol; empty for the other kinds
  * @param value of a literal that the dialect read itself
  */
-record Token(Category category, String text, String key, int start, int end, @Nullable Supplier<Expr> value) {
+record Token(
+        Category category,
+        String text,
+        String key,
+        int start,
+        int end,
+        @Nullable Supplier<Expr> value) {
     enum Category {
         WORD,
         QUOTED_NAME,

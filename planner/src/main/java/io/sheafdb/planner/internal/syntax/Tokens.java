@@ -241,7 +241,10 @@ final class Tokens {
     /** Whether {@code $name} comes next, in a dialect where that may name an expression. */
     boolean atExpressionName() {
         String text = peek().text();
-        return has(Syntax.Feature.NAMED_EXPRESSIONS) && at(Category.PARAMETER) && text.startsWith("$") && Parameters.isNamed(text);
+        return has(Syntax.Feature.NAMED_EXPRESSIONS)
+                && at(Category.PARAMETER)
+                && text.startsWith("$")
+                && Parameters.isNamed(text);
     }
 
     /** Takes the name of an expression, and gives that. Null if none comes next, though a parameter may. */

@@ -45,7 +45,8 @@ final class TypeParser {
         TypeName type = checkDepth(plain(place));
         while (!halfClosed) {
             if (tokens.accept("[", "]")) {
-                type = checkDepth(new TypeName("ARRAY", List.of(), List.of(new TypeName.Member("", type)), false, place));
+                type = checkDepth(
+                        new TypeName("ARRAY", List.of(), List.of(new TypeName.Member("", type)), false, place));
             } else if (!type.nullable() && tokens.has(Feature.NULLABLE_TYPES) && atNullableMark()) {
                 tokens.next();
                 type = type.markedNullable();
@@ -69,7 +70,8 @@ final class TypeParser {
 
     private boolean atNullableMark() {
         // In RETURNING T NULL ON ERROR, the NULL starts the next clause.
-        return (tokens.at("NULL") && !tokens.peek(1).is("ON")) || (tokens.at(Category.PARAMETER) && tokens.peek().text().equals("?"));
+        return (tokens.at("NULL") && !tokens.peek(1).is("ON"))
+                || (tokens.at(Category.PARAMETER) && tokens.peek().text().equals("?"));
     }
 
     private TypeName plain(Place place) {
@@ -90,7 +92,8 @@ final class TypeParser {
         }
         // Where :: casts, a < after a type is a comparison.
         if ((tokens.at("<") && tokens.has(Feature.MODULE_CALLS))
-                || (tokens.at("(") && (tokens.peek(1).is(Category.WORD) || tokens.peek(1).is(Category.QUOTED_NAME)))) {
+                || (tokens.at("(")
+                        && (tokens.peek(1).is(Category.WORD) || tokens.peek(1).is(Category.QUOTED_NAME)))) {
             return new TypeName(name, List.of(), members(), false, place);
         }
         List<Integer> arguments = tokens.at("(") ? tokens.parenthesized(this::argument) : List.of();
@@ -153,7 +156,8 @@ final class TypeParser {
                 || tokens.at("CHARACTER", "VARYING")
                 || tokens.at("CHAR", "VARYING")
                 || tokens.at("BINARY", "VARYING")
-                || (tokens.peek(1).is("UNSIGNED") && INTEGERS.contains(tokens.peek().key()));
+                || (tokens.peek(1).is("UNSIGNED")
+                        && INTEGERS.contains(tokens.peek().key()));
     }
 
     private boolean atTimeZone(int ahead) {

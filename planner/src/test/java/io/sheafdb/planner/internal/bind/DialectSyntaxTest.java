@@ -74,7 +74,9 @@ class DialectSyntaxTest {
                 Feature.ARRAY_LITERALS, Feature.TUPLE_LITERALS, Feature.BRACE_LITERALS, Feature.COLON_PATHS);
         binds("[ARRAY[a, 1], []]", "[]([](a, 1), [])");
         binds("((a), (a,), ()) = (1, 2)", "=(()(a, ()(a), ()), ()(1, 2))");
-        binds("{a: b:k, \"x y\": {}, 'z':a, (a:k) + b:b, from: 1}", "{}('a', .(b, 'k'), 'x y', {}, 'z', a, +(.(a, 'k'), b), b, 'from', 1)");
+        binds(
+                "{a: b:k, \"x y\": {}, 'z':a, (a:k) + b:b, from: 1}",
+                "{}('a', .(b, 'k'), 'x y', {}, 'z', a, +(.(a, 'k'), b), b, 'from', 1)");
         binds("MAP {1: 2}", "MAP{}(1, 2)");
         binds("(a, b) IN ((1, 2))", "among(()(a, b), ()(1, 2))");
         binds("a IN [1, 2]", "among(a, 1, 2)");
@@ -92,7 +94,8 @@ class DialectSyntaxTest {
         binds("(a).end.1[b]:k.'odd one'", ".(.([(.(.(a, 'end'), 1), b), 'k'), 'odd one')");
         fails("u.a", "42P01");
         fails("a[1:2]", "0A000", "slice");
-        assertThat(plan("SELECT t.a, a.k, count(*)" + FROM + " GROUP BY t.a, a.k").output())
+        assertThat(plan("SELECT t.a, a.k, count(*)" + FROM + " GROUP BY t.a, a.k")
+                        .output())
                 .extracting(Attribute::name)
                 .containsExactly("a", "a.k", "count(*)");
     }
@@ -122,7 +125,9 @@ class DialectSyntaxTest {
 
     @Test
     void prefersTheDialectsFunctions() {
-        binds("COALESCE(if(a, 1), map(), ANY(b), Date('x'), other(a))", "coalesce(if(a, 1), map, any(b), date('x'), OTHER(a))");
+        binds(
+                "COALESCE(if(a, 1), map(), ANY(b), Date('x'), other(a))",
+                "coalesce(if(a, 1), map, any(b), date('x'), OTHER(a))");
         fails("bitcas(a, b)", "42883", "bitcast");
     }
 
@@ -147,7 +152,8 @@ class DialectSyntaxTest {
     void numbersNamedParametersByFirstUse() {
         dialect = ToyDialect.with(Feature.AT_PARAMETERS, Feature.COLON_PARAMETERS, Feature.DOLLAR_PARAMETERS);
         binds("@y + :x * @Y IN @list", "IN(+($1, *($2, $1)), $3)");
-        assertThat(new Script("SELECT @y, $x, @Y").next(dialect).parameterNames()).containsExactly("@y", "$x");
+        assertThat(new Script("SELECT @y, $x, @Y").next(dialect).parameterNames())
+                .containsExactly("@y", "$x");
         assertThat(new Script("SELECT ?").next(dialect).parameterNames()).isEmpty();
         fails("? + $x", "42601", "mix");
         fails("$x + $1", "42601", "mix");
@@ -156,13 +162,20 @@ class DialectSyntaxTest {
     @Test
     void checksEveryKindOfKey() {
         Map.of(
-                        "SELECT a::DOC AS d" + FROM + " ORDER BY d", "ORDER BY",
-                        "SELECT 1" + FROM + " GROUP BY a::DOC", "GROUP BY",
-                        "SELECT DISTINCT a::DOC" + FROM, "DISTINCT",
-                        "SELECT DISTINCT ON (a::DOC) b" + FROM, "DISTINCT ON",
-                        "SELECT count(DISTINCT a::DOC)" + FROM, "DISTINCT",
-                        "SELECT 1::DOC UNION SELECT 2::DOC", "UNION",
-                        "SELECT 1::DOC EXCEPT ALL SELECT 2::DOC", "EXCEPT")
+                        "SELECT a::DOC AS d" + FROM + " ORDER BY d",
+                        "ORDER BY",
+                        "SELECT 1" + FROM + " GROUP BY a::DOC",
+                        "GROUP BY",
+                        "SELECT DISTINCT a::DOC" + FROM,
+                        "DISTINCT",
+                        "SELECT DISTINCT ON (a::DOC) b" + FROM,
+                        "DISTINCT ON",
+                        "SELECT count(DISTINCT a::DOC)" + FROM,
+                        "DISTINCT",
+                        "SELECT 1::DOC UNION SELECT 2::DOC",
+                        "UNION",
+                        "SELECT 1::DOC EXCEPT ALL SELECT 2::DOC",
+                        "EXCEPT")
                 .forEach((sql, construct) -> assertThatThrownBy(() -> plan(sql))
                         .hasMessageContainingAll(construct + " cannot take DOC", "At line 1"));
         assertThat(plan("SELECT 1::DOC UNION ALL SELECT 2::DOC").output()).hasSize(1);
@@ -170,7 +183,8 @@ class DialectSyntaxTest {
 
     @Test
     void countsRowsWithoutTheDialectsCasts() {
-        Plan.Limit limit = (Plan.Limit) plan("SELECT a" + FROM + " LIMIT ALL OFFSET 2").inputs().get(0);
+        Plan.Limit limit = (Plan.Limit)
+                plan("SELECT a" + FROM + " LIMIT ALL OFFSET 2").inputs().get(0);
         assertThat(limit.offset()).isEqualTo(new Literal(Types.BIGINT, 2L));
         assertThat(limit.count()).isEqualTo(new Literal(Types.BIGINT, null));
     }
@@ -191,15 +205,17 @@ class DialectSyntaxTest {
     }
 
     private void binds(String value, String expected) {
-        assertThat(show(((Plan.Project) plan("SELECT " + value + FROM)).exprs().get(0))).isEqualTo(expected);
+        assertThat(show(((Plan.Project) plan("SELECT " + value + FROM)).exprs().get(0)))
+                .isEqualTo(expected);
     }
 
     private void fails(String value, String state, String... words) {
-        assertThatThrownBy(() -> plan("SELECT " + value + FROM), value).isInstanceOfSatisfying(SheafException.class, e -> {
-            assertThat(e.sqlState()).as(e.getMessage()).isEqualTo(state);
-            assertThat(e.getMessage()).contains("At line 1");
-            List.of(words).forEach(word -> assertThat(e.getMessage()).contains(word));
-        });
+        assertThatThrownBy(() -> plan("SELECT " + value + FROM), value)
+                .isInstanceOfSatisfying(SheafException.class, e -> {
+                    assertThat(e.sqlState()).as(e.getMessage()).isEqualTo(state);
+                    assertThat(e.getMessage()).contains("At line 1");
+                    List.of(words).forEach(word -> assertThat(e.getMessage()).contains(word));
+                });
     }
 
     private static String show(Expr expr) {
@@ -215,16 +231,21 @@ class DialectSyntaxTest {
         if (expr instanceof Parameter parameter) {
             return "$" + (parameter.index() + 1);
         }
-        String name = expr instanceof Call call ? call.function().name() : expr.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+        String name = expr instanceof Call call
+                ? call.function().name()
+                : expr.getClass().getSimpleName().toLowerCase(Locale.ROOT);
         return expr.children().isEmpty()
                 ? name
-                : expr.children().stream().map(DialectSyntaxTest::show).collect(Collectors.joining(", ", name + "(", ")"));
+                : expr.children().stream()
+                        .map(DialectSyntaxTest::show)
+                        .collect(Collectors.joining(", ", name + "(", ")"));
     }
 
     private Plan plan(String sql) {
         ParsedStatement statement = new Script(sql).next(dialect);
         List<SqlType> types = Collections.nCopies(statement.parameterCount(), Types.INTEGER);
-        BoundStatement bound = Binder.bind(statement, dialect, new BinderTest.OneTable(), new BinderTest.OneFunction(), types);
+        BoundStatement bound =
+                Binder.bind(statement, dialect, new BinderTest.OneTable(), new BinderTest.OneFunction(), types);
         return ((Command.Query) bound.command()).plan();
     }
 }

@@ -148,7 +148,10 @@ record ToyDialect(Syntax syntax) implements Dialect {
 
     @Override
     public Expr in(Expr value, List<Expr> candidates) {
-        return shown("among", Types.BOOLEAN, Stream.concat(Stream.of(value), candidates.stream()).toList());
+        return shown(
+                "among",
+                Types.BOOLEAN,
+                Stream.concat(Stream.of(value), candidates.stream()).toList());
     }
 
     @Override
