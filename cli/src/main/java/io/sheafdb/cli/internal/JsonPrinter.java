@@ -6,14 +6,18 @@ import io.sheafdb.ColumnInfo;
 import io.sheafdb.Row;
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** One JSON object per row and line, inside an array or bare. */
 final class JsonPrinter implements Printer {
@@ -83,6 +87,10 @@ final class JsonPrinter implements Printer {
             line.append(value);
             return;
         }
+        if (value instanceof List || value instanceof Map) {
+            nested(value);
+            return;
+        }
         String text = requireNonNull(row.getString(column));
         // NaN and the infinities are no JSON numbers, and become strings.
         if (value instanceof Number && number.reset(text).matches()) {
@@ -90,6 +98,35 @@ final class JsonPrinter implements Printer {
         } else {
             quote(text, line);
         }
+    }
+
+    private void nested(@Nullable Object value) {
+        if (value instanceof List<?> elements) {
+            line.append('[');
+            for (int i = 0; i < elements.size(); i++) {
+                line.append(i > 0 ? "," : "");
+                nested(elements.get(i));
+            }
+            line.append(']');
+        } else if (value instanceof Map<?, ?> pairs) {
+            int start = line.append('{').length();
+            pairs.forEach((key, member) -> {
+                quote(text(key), line.append(line.length() > start ? "," : "")).append(':');
+                nested(member);
+            });
+            line.append('}');
+        } else if (value == null || value instanceof Boolean || (value instanceof Number && number.reset(text(value)).matches())) {
+            line.append(text(value));
+        } else {
+            quote(text(value), line);
+        }
+    }
+
+    private static String text(@Nullable Object value) {
+        if (value instanceof byte[] bytes) {
+            return Base64.getEncoder().encodeToString(bytes);
+        }
+        return value instanceof BigDecimal decimal ? decimal.toPlainString() : String.valueOf(value);
     }
 
     private static StringBuilder quote(String text, StringBuilder out) {

@@ -15,6 +15,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,7 +30,8 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         customSynopsis = {
             "sheaf [DIR] [--dialect NAME] [--format FORMAT] [--threads N]",
-            "             [-c SQL | -f FILE]"
+            "             [-c SQL | -f FILE]",
+ "       sheaf compare --help"
         },
         description = {"Runs SQL. With neither -c nor -f it reads standard input, or opens the shell on a terminal.", ""
         },
@@ -94,17 +96,23 @@ final class SheafCommand {
         Writer out = new BufferedWriter(new OutputStreamWriter(stdout, UTF_8), 1 << 16);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(stderr, UTF_8), true);
         SheafCommand command = new SheafCommand();
-        CommandLine parser =
-                new CommandLine(command).setExpandAtFiles(false).registerConverter(Format.class, Format::named);
+        CompareCommand compare = arguments.length > 0 && arguments[0].equals("compare") ? new CompareCommand() : null;
+        CommandLine parser = new CommandLine(compare != null ? compare : command)
+                .setExpandAtFiles(false)
+                // An expression may start with a minus sign.
+                .setUnmatchedOptionsArePositionalParams(compare != null)
+                .registerConverter(Format.class, Format::named);
         try {
-            parser.parseArgs(arguments);
-            if (command.help || command.version) {
+            parser.parseArgs(Arrays.copyOfRange(arguments, compare != null ? 1 : 0, arguments.length));
+            if (parser.isUsageHelpRequested() || command.version) {
                 out.write(
-                        command.help
-                                ? parser.setSeparator(" ").getUsageMessage(Ansi.OFF)
+                        parser.isUsageHelpRequested() ? parser.setSeparator(" ").getUsageMessage(Ansi.OFF)
                                 : "sheaf " + Version.TEXT + "\n");
                 out.flush();
                 return SUCCESS;
+            }
+            if (compare != null) {
+                return compare.run(out, err) ? SUCCESS : FAILED_STATEMENT;
             }
             return command.execute(in, out, err, terminal);
         } catch (ParameterException e) {

@@ -58,9 +58,9 @@ class ArchitectureTest {
 
     @Test
     void clientsStandOnTheEmbeddedApi() {
-        // Besides the API they share only the error codes and the version.
+        // Besides the API they share only the error codes, the version, and the casts that compare runs.
         Pattern allowed = Pattern.compile(
-                "io\\.sheafdb(|\\.types|\\.types\\.internal\\.error|\\.engine\\.internal\\.version|\\.(jdbc|cli).*)");
+                "io\\.sheafdb(|\\.types|\\.types\\.internal\\.(error|standalone)|\\.engine\\.internal\\.version|\\.(jdbc|cli).*)");
         assertThat(CLASSES.stream()
                         .filter(type -> type.getPackageName().matches("io\\.sheafdb\\.(jdbc|cli).*"))
                         .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
@@ -78,7 +78,8 @@ class ArchitectureTest {
                         .map(JavaClass::getName)
                         .filter(name -> !name.contains(".internal.")))
                 .containsExactlyInAnyOrder(
-                        "io.sheafdb.ColumnInfo",
+                        "io.sheafdb.types.cast.Casts",
+"io.sheafdb.ColumnInfo",
                         "io.sheafdb.Database",
                         "io.sheafdb.Database$Builder",
                         "io.sheafdb.Prepared",

@@ -5,6 +5,10 @@ import java.math.BigDecimal;
 import java.sql.Date;
 import java.sql.Timestamp;
 import java.sql.Types;
+import java.time.Duration;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.arrow.vector.PeriodDuration;
@@ -25,9 +29,23 @@ record ColumnType(
         ArrowType type = column.arrowType();
         Matcher arguments = ARGUMENTS.matcher(column.typeName());
         int length = arguments.find() ? Integer.parseInt(arguments.group(1)) : Integer.MAX_VALUE;
-        String name = arguments.replaceFirst("");
-        if (type instanceof ArrowType.Int integer) {
+        String name = type.isComplex() ? column.typeName() : arguments.replaceFirst("");
+        if (type instanceof ArrowType.Int integer && !integer.getIsSigned()) {
+            // JDBC has no unsigned types, so each takes the next wider one.
             return switch (integer.getBitWidth()) {
+                case Byte.SIZE -> other(Types.SMALLINT, name, Integer.class, 3, 3);
+                case Short.SIZE -> other(Types.INTEGER, name, Integer.class, 5, 5);
+                case Integer.SIZE -> other(Types.BIGINT, name, Long.class, 10, 10);
+                default -> other(Types.NUMERIC, name, BigDecimal.class, 20, 20);
+            };
+        }
+        if (type instanceof ArrowType.Timestamp timestamp) {
+            int digits = 3 * timestamp.getUnit().ordinal();
+            return timestamp.getTimezone() == null
+                    ? new ColumnType(Types.TIMESTAMP, name, Timestamp.class, 20 + digits, digits, 20 + digits, false)
+                    : new ColumnType(Types.TIMESTAMP_WITH_TIMEZONE, name, OffsetDateTime.class, 32, digits, 32, false);
+        }
+        if (type instanceof ArrowType.Int integer) { return switch (integer.getBitWidth()) {
                 case Byte.SIZE -> number(Types.TINYINT, name, Integer.class, 3, 4);
                 case Short.SIZE -> number(Types.SMALLINT, name, Integer.class, 5, 6);
                 case Integer.SIZE -> number(Types.INTEGER, name, Integer.class, 10, 11);
@@ -51,7 +69,10 @@ record ColumnType(
             case Bool -> other(Types.BOOLEAN, name, Boolean.class, 1, 5);
             case Utf8, LargeUtf8, Utf8View -> other(Types.VARCHAR, name, String.class, length, length);
             case Date -> other(Types.DATE, name, Date.class, 10, 10);
-            case Timestamp -> new ColumnType(Types.TIMESTAMP, name, Timestamp.class, 26, 6, 26, false);
+            case Time -> new ColumnType(Types.TIME, name, LocalTime.class, 15, 6, 15, false);
+            case Binary -> other(Types.VARBINARY, name, byte[].class, length, length);
+            case FixedSizeBinary -> other(Types.OTHER, name, UUID.class, 0, 36);
+            case Duration -> other(Types.OTHER, name, Duration.class, 0, 40);
             case Interval -> other(Types.OTHER, name, PeriodDuration.class, 0, 80);
             default -> other(Types.OTHER, name, Object.class, 0, Integer.MAX_VALUE);
         };

@@ -1,14 +1,19 @@
 package io.sheafdb.jdbc.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.sql.Date;
 import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.sql.Types;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.Calendar;
 import java.util.Locale;
@@ -32,7 +37,10 @@ final class Conversions {
         if (value instanceof Timestamp timestamp) {
             return LegacyTime.read(timestamp, null);
         }
-        return value instanceof Character ? value.toString() : value;
+        if (value instanceof java.sql.Time time) {
+ return time.toLocalTime();
+ }
+ return value instanceof Character ? value.toString() : value;
     }
 
     /** The class that JDBC prescribes for {@code getObject}, unless that class would change the value. */
@@ -40,8 +48,10 @@ final class Conversions {
         if (value instanceof Byte || value instanceof Short) {
             return ((Number) value).intValue();
         }
-        if (value instanceof LocalDate date) {
-            return Objects.requireNonNullElse(LegacyTime.date(date, null), value);
+        if (value instanceof BigInteger whole) {
+ return new BigDecimal(whole);
+ }
+ if (value instanceof LocalDate date) { return Objects.requireNonNullElse(LegacyTime.date(date, null), value);
         }
         if (value instanceof LocalDateTime moment) {
             return Objects.requireNonNullElse(LegacyTime.timestamp(moment, null), value);
@@ -65,7 +75,7 @@ final class Conversions {
                 value instanceof BigDecimal decimal ? decimal.toPlainString() : parameter.toString();
             case Types.DATE -> toLocalDateTime(value, place).toLocalDate();
             case Types.TIMESTAMP -> toLocalDateTime(value, place);
-            case Types.OTHER, Types.JAVA_OBJECT -> value;
+            case Types.OTHER, Types.JAVA_OBJECT, Types.BINARY, Types.VARBINARY, Types.TIME, Types.TIMESTAMP_WITH_TIMEZONE -> value;
             default -> throw Failures.unsupported("parameters of the java.sql.Types code " + type);
         };
     }
@@ -89,6 +99,8 @@ final class Conversions {
                     case "java.time.LocalDateTime" -> toLocalDateTime(value, place);
                     case "java.sql.Date" -> toDate(value, null, place);
                     case "java.sql.Timestamp" -> toTimestamp(value, null, place);
+                    case "java.time.OffsetDateTime" -> toMoment(value, place);
+                    case "java.time.Instant" -> toMoment(value, place).toInstant();
                     default -> throw mismatch(value, "a " + type.getName(), place);
                 });
     }
@@ -196,6 +208,20 @@ final class Conversions {
         }
     }
 
+    private static OffsetDateTime toMoment(Object value, String place) throws SQLException {
+        if (value instanceof ZonedDateTime zoned) {
+            return zoned.toOffsetDateTime();
+        }
+        if (value instanceof OffsetDateTime moment) {
+            return moment;
+        }
+        throw mismatch(value, "a moment with a zone", place);
+    }
+
+    static byte[] toBytes(Object value, String place) throws SQLException {
+        return value instanceof String text ? text.getBytes(UTF_8) : toClass(value, byte[].class, place);
+    }
+
     static Date toDate(Object value, @Nullable Calendar zone, String place) throws SQLException {
         Date date = LegacyTime.date(toLocalDateTime(value, place).toLocalDate(), zone);
         if (date == null) {
@@ -205,6 +231,9 @@ final class Conversions {
     }
 
     static Timestamp toTimestamp(Object value, @Nullable Calendar zone, String place) throws SQLException {
+        if (value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
+            return Timestamp.from(toMoment(value, place).toInstant());
+        }
         Timestamp timestamp = LegacyTime.timestamp(toLocalDateTime(value, place), zone);
         if (timestamp == null) {
             throw skipped(value, "LocalDateTime", place);

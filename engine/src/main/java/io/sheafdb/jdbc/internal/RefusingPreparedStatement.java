@@ -70,11 +70,6 @@ abstract class RefusingPreparedStatement extends SheafStatement implements Prepa
     }
 
     @Override
-    public void setBytes(int parameterIndex, byte[] value) throws SQLException {
-        throw Failures.unsupported("PreparedStatement.setBytes");
-    }
-
-    @Override
     public void setTime(int parameterIndex, Time value) throws SQLException {
         throw Failures.unsupported("PreparedStatement.setTime");
     }

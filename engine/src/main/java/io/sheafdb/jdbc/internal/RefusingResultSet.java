@@ -71,11 +71,6 @@ abstract class RefusingResultSet extends ReadOnlyResultSet {
     }
 
     @Override
-    public byte[] getBytes(int columnIndex) throws SQLException {
-        throw Failures.unsupported("ResultSet.getBytes");
-    }
-
-    @Override
     public Time getTime(int columnIndex) throws SQLException {
         throw Failures.unsupported("ResultSet.getTime");
     }
@@ -100,11 +95,6 @@ abstract class RefusingResultSet extends ReadOnlyResultSet {
     @Override
     public BigDecimal getBigDecimal(String columnLabel, int scale) throws SQLException {
         throw Failures.unsupported("getBigDecimal with a scale");
-    }
-
-    @Override
-    public byte[] getBytes(String columnLabel) throws SQLException {
-        throw Failures.unsupported("ResultSet.getBytes");
     }
 
     @Override

@@ -157,6 +157,11 @@ final class SheafPreparedStatement extends RefusingPreparedStatement {
     }
 
     @Override
+    public void setBytes(int position, byte @Nullable [] value) throws SQLException {
+        setObject(position, value == null ? null : value.clone());
+    }
+
+    @Override
     public void setByte(int position, byte value) throws SQLException {
         setObject(position, value);
     }

@@ -297,6 +297,17 @@ final class SheafResultSet extends LabelledResultSet {
     }
 
     @Override
+    public byte @Nullable [] getBytes(int column) throws SQLException {
+        Object value = value(column);
+        return value == null ? null : Conversions.toBytes(value, place(column));
+    }
+
+    @Override
+    public byte @Nullable [] getBytes(String label) throws SQLException {
+        return getBytes(findColumn(label));
+    }
+
+    @Override
     public @Nullable Object getObject(int column) throws SQLException {
         Object value = value(column);
         return value == null ? null : Conversions.toJdbc(value);

@@ -1,5 +1,6 @@
 package io.sheafdb.types.internal.arrow;
 
+import io.sheafdb.types.internal.bitmap.Bitmaps;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.Dialects;
 import io.sheafdb.types.internal.error.SqlState;
@@ -7,6 +8,7 @@ import io.sheafdb.types.internal.json.JsonValidator;
 import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.vector.Bytes;
 import io.sheafdb.types.internal.vector.Trees;
 import io.sheafdb.types.internal.vector.Utf8;
 
@@ -33,7 +35,8 @@ final class StringCheck {
         boolean valid = switch (type.kind()) {
             case JSON -> json.isValid(address, length);
             case VARIANT -> Trees.isVariant(address, length);
-            default -> true;
+            case BITMAP -> Bytes.at(address, length).equals(Bitmaps.canonical(address, length));
+ default -> true;
         };
         if (!valid || !owner.isWellFormed(type, address, length)) {
             throw in.bad(
