@@ -156,7 +156,7 @@ public final class Row {
         }
         SqlState state =
                 type(column).isNumber() && !javaType.equals("boolean") ? SqlState.OUT_OF_RANGE : SqlState.TYPE_MISMATCH;
-        return state.error(name + " holds the " + type(column) + " " + Messages.value(shown) + ", which Java's "
+        return state.error(name + " holds the " + dialect.typeName(type(column)) + " " + Messages.value(shown) + ", which Java's "
                 + javaType + " cannot hold. Use get, or CAST in the query.");
     }
 

@@ -64,7 +64,7 @@ record ExprText(Dialect dialect) {
         if (isInfix(expr)) {
             return infix(name, expr, names);
         }
-        return name + "(" + list(expr.children(), names) + (name.endsWith("CAST") ? " AS " + expr.type() : "") + ")";
+        return name + "(" + list(expr.children(), names) + (name.endsWith("CAST") ? " AS " + dialect.typeName(expr.type()) : "") + ")";
     }
 
     private String literal(Literal literal) {

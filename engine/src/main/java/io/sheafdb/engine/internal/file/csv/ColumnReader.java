@@ -196,7 +196,10 @@ final class ColumnReader {
     /** Why a cast failed, without its advice for queries, such as TRY_CAST. */
     private String reason(SheafException failure) {
         String message = failure.getMessage();
-        String lead = " to " + attribute.type() + ": ";
+        String lead = " to " + options.dialect().typeName(attribute.type()) + ": ";
+        if (!message.contains(lead)) {
+            lead = " to " + attribute.type() + ": ";
+        }
         int start = message.lastIndexOf(lead);
         int end = start < 0 ? -1 : message.indexOf(". ", start);
         return end < 0 ? message : message.substring(start + lead.length(), end + 1);
