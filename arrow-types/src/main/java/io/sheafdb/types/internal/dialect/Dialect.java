@@ -94,6 +94,11 @@ public interface Dialect {
                 "The dialect " + name() + " has no type " + Messages.name(name) + " that holds other types.");
     }
 
+    /** What a name means as the target of a {@link #writtenCast}, where it may say more than a column's type does. */
+    default SqlType castTarget(String name, List<Integer> arguments) {
+        return type(name, arguments);
+    }
+
     /**
      * CAST, {@code ::} or TRY_CAST as the user wrote it. Unlike {@link #cast} it may give any expression.
      *

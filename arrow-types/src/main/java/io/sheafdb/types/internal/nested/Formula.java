@@ -13,6 +13,7 @@ import io.sheafdb.types.internal.memory.Workspace;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.vector.JavaValues;
+import io.sheafdb.types.internal.vector.Scratch;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Vectors;
 import java.util.Arrays;
@@ -58,6 +59,14 @@ public final class Formula {
         return new Conversion(describe(expr), canGoWrong(expr), false, () -> new AsKernel(expr));
     }
 
+    /** Computes an expression that reads no input. */
+    public static Literal constant(Expr expr) {
+        try (Workspace workspace = Scratch.workspace()) {
+            Vector value = new Formula(expr, workspace).evaluate(new Vector[0], 1);
+            return new Literal(expr.type(), JavaValues.get(value, 0, expr.type()));
+        }
+    }
+
     /** Whether some input makes it fail or gives NULL. */
     public static boolean canGoWrong(Expr expr) {
         return expr.nullable() || Exprs.mayFail(expr);
@@ -75,8 +84,13 @@ public final class Formula {
 
     /** The result lasts until the next call, and may refer to the input's memory. */
     public Vector evaluate(Vector in, int rows) {
+        return evaluate(new Vector[] {in}, rows);
+    }
+
+    /** For an expression of several inputs, which it reads as columns. */
+    public Vector evaluate(Vector[] in, int rows) {
         if (kernel == null) {
-            return expr instanceof Literal ? out : in;
+            return expr instanceof ColumnRef column ? in[column.index()] : out;
         }
         boolean nulls = false;
         for (int i = 0; i < values.length; i++) {

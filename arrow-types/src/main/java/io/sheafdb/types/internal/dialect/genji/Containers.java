@@ -6,6 +6,7 @@ import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.nested.Formula;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
@@ -64,7 +65,7 @@ final class Containers {
             };
         };
         Expr call = new Call(ScalarFunction.of(name, type, kernels, ScalarFunction.Trait.SEES_NULLS), members);
-        return members.stream().allMatch(member -> member instanceof Literal) ? Constants.evaluate(call) : call;
+        return members.stream().allMatch(member -> member instanceof Literal) ? Formula.constant(call) : call;
     }
 
     static void checkDepth(int depth) {

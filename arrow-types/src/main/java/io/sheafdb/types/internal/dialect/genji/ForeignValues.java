@@ -2,6 +2,7 @@ package io.sheafdb.types.internal.dialect.genji;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sheafdb.types.internal.cast.FloatDigits;
 import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.Dialects;
 import io.sheafdb.types.internal.error.SqlState;
@@ -28,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 /** Rebuilds values of standard types, and their members, from those that Genji has. */
 final class ForeignValues implements Kernel {
     private static final long NANOS_PER_DAY = 86_400_000_000_000L;
-    private static final long EXACT_DIGITS_LIMIT = 1_000_000_000_000_000L;
 
     private final SqlType source;
     private final SqlType target;
@@ -117,8 +117,8 @@ final class ForeignValues implements Kernel {
             tree.add(from);
         } else if (narrow
                 && type.scale() <= SqlType.LONG_DIGITS
-                && from.getLong() > -EXACT_DIGITS_LIMIT
-                && from.getLong() < EXACT_DIGITS_LIMIT) {
+                && from.getLong() > -FloatDigits.SAFE_LIMIT
+                && from.getLong() < FloatDigits.SAFE_LIMIT) {
             // Both numbers are exact as floats, so the quotient is the nearest float.
             tree.addDouble(from.getDouble() / (double) Powers.ten(type.scale()));
         } else {
@@ -131,13 +131,7 @@ final class ForeignValues implements Kernel {
             tree.addLong(number.longValue());
             return;
         }
-        double nearest = number.doubleValue();
-        BigDecimal shown = new BigDecimal(GenjiDisplay.display(Types.DOUBLE, nearest));
-        if (shown.compareTo(number) != 0 && new BigDecimal(nearest).compareTo(number) != 0) {
-            throw SqlState.OUT_OF_RANGE.error("The number " + number.toPlainString()
-                    + " has more digits than float64 keeps. Round it, or cast it to DOUBLE, in the dialect standard.");
-        }
-        tree.addDouble(nearest);
+        tree.addDouble(FloatDigits.losslessly(number, "float64"));
     }
 
     private void addInterval(long slot) {

@@ -6,6 +6,7 @@ import io.sheafdb.types.internal.arithmetic.ArithmeticPolicy;
 import io.sheafdb.types.internal.arithmetic.Operator;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.nested.Formula;
 import io.sheafdb.types.internal.policy.BadValue;
 import io.sheafdb.types.internal.policy.Overflow;
 import io.sheafdb.types.internal.policy.Rounding;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 /** Picks an operator's kernel: a shared one where the types settle the result's, and otherwise the untyped one. */
 final class GenjiArithmetic {
     private static final ArithmeticPolicy POLICY =
-            new ArithmeticPolicy(Rounding.TOWARD_ZERO, Overflow.REJECT, BadValue.FAIL, BadValue.NULL);
+            new ArithmeticPolicy(Rounding.TOWARD_ZERO, Overflow.REJECT, BadValue.FAIL, BadValue.NULL, GenjiTypes::name);
 
     private GenjiArithmetic() {}
 
@@ -53,7 +54,7 @@ final class GenjiArithmetic {
     /** A constant has the type of its value. One that fails is left to fail if a row reaches it. */
     private static Expr fold(Expr call) {
         try {
-            Object value = Constants.evaluate(call).value();
+            Object value = Formula.constant(call).value();
             return value == null
                     ? new Literal(Types.NULL, null)
                     : Scratch.withVector(

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** Comparisons and truth, which are never NULL. Operands of known types get the engine's own comparisons. */
 final class GenjiComparisons {
-    private static final Set<String> FILTERS = Set.of("WHERE", "HAVING", "ON", "JOIN", "FILTER");
+    private static final Set<String> FILTERS = Set.of("WHERE", "HAVING", "ON", "FILTER");
 
     private GenjiComparisons() {}
 

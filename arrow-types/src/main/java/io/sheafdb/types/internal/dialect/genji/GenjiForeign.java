@@ -1,6 +1,7 @@
 package io.sheafdb.types.internal.dialect.genji;
 
 import io.sheafdb.types.internal.cast.Cast;
+import io.sheafdb.types.internal.cast.FloatDigits;
 import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.Dialects;
@@ -15,9 +16,6 @@ import io.sheafdb.types.internal.vector.Intervals;
 
 /** The mapping between Genji's types and the standard ones. */
 final class GenjiForeign {
-    /** A decimal of no more digits comes back unchanged from the nearest float. */
-    private static final int FLOAT_DIGITS = 15;
-
     private GenjiForeign() {}
 
     static Expr toStandard(Expr value) {
@@ -44,7 +42,7 @@ final class GenjiForeign {
                 if (type.scale() == 0 && type.precision() <= SqlType.LONG_DIGITS) {
                     yield standard.cast(value, Types.BIGINT, Coercion.EXPLICIT);
                 }
-                yield type.precision() <= FLOAT_DIGITS
+                yield type.precision() <= FloatDigits.SAFE_DIGITS
                         ? standard.cast(value, Types.DOUBLE, Coercion.EXPLICIT)
                         : ForeignValues.call(value, type.scale() == 0 ? GenjiTypes.ANY : Types.DOUBLE);
             }

@@ -5,6 +5,7 @@ import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.nested.Formula;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Types;
 import io.sheafdb.types.internal.vector.Bytes;
@@ -101,7 +102,7 @@ final class GenjiLiterals {
             return number(value.toString());
         }
         Literal standard = Dialects.named(Dialects.DEFAULT).parameterValue(value);
-        return GenjiTypes.owns(standard.type()) ? standard : Constants.evaluate(GenjiForeign.fromStandard(standard));
+        return GenjiTypes.owns(standard.type()) ? standard : Formula.constant(GenjiForeign.fromStandard(standard));
     }
 
     private static void add(@Nullable Object value, TreeBuilder tree) {

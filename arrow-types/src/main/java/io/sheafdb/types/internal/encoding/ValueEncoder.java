@@ -1,0 +1,60 @@
+package io.sheafdb.types.internal.encoding;
+
+import io.sheafdb.types.internal.memory.Memory;
+import io.sheafdb.types.internal.number.NanoMoment;
+import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.vector.Vector;
+import io.sheafdb.types.internal.vector.Views;
+
+/** Writes the values of one type, each as a {@link ValueTag} and its payload. An instance serves one thread. */
+public final class ValueEncoder {
+    private final ValueTag tag;
+    private final NanoMoment moment = new NanoMoment();
+
+    public ValueEncoder(SqlType type) {
+        tag = ValueTag.of(type);
+    }
+
+    /** The bytes that the rows from {@code from} up to {@code to} take. */
+    public long size(Vector in, int from, int to) {
+        long size = to - from;
+        for (int row = from; row < to; row++) {
+            if (!in.isNull(row)) {
+                size += tag.fixedBytes() + (tag.isCounted() ? (long) Views.length(in.slot(row)) : 0);
+            }
+        }
+        return size;
+    }
+
+    /** Writes those rows one after another, to a place with room for their {@link #size}, and tells where they end. */
+    public long encode(Vector in, int from, int to, long address) {
+        long at = address;
+        for (int row = from; row < to; row++) {
+            boolean absent = in.isNull(row);
+            Memory.putByte(at++, absent ? ValueTag.NULL.code() : tag.code());
+            if (!absent) {
+                at += payload(in, row, at);
+            }
+        }
+        return at;
+    }
+
+    private long payload(Vector in, int row, long at) {
+        switch (tag) {
+            case NULL -> {}
+            case INTEGER, FLOAT -> Memory.putLong(at, in.getLong(row));
+            case BOOLEAN -> Memory.putByte(at, (byte) in.getLong(row));
+            case TIMESTAMP -> {
+                Memory.putLong(at, moment.load(in, row).seconds());
+                Memory.putInt(at + Long.BYTES, moment.nanos());
+            }
+            case TEXT, JSON -> {
+                int length = Views.length(in.slot(row));
+                Memory.putInt(at, length);
+                Memory.copy(Views.address(in.slot(row)), at + Integer.BYTES, length);
+                return Integer.BYTES + (long) length;
+            }
+        }
+        return tag.fixedBytes();
+    }
+}
