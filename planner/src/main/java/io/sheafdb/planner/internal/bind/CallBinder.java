@@ -85,7 +85,7 @@ final class CallBinder {
             return null;
         }
         try {
-            return environment.dialect().type(name.toUpperCase(Locale.ROOT), List.of());
+            return environment.dialect().castTarget(name.toUpperCase(Locale.ROOT), List.of());
         } catch (SheafException noSuchType) {
             return null;
         }

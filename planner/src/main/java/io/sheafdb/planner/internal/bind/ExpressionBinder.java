@@ -121,7 +121,7 @@ record ExpressionBinder(
         if (node instanceof Expression.Conversion cast) {
             TypeName type = cast.type();
             return typing().writtenCast(
-                            bind(cast.value()), typing().type(type), type.nullable(), cast.coercion(), place);
+                            bind(cast.value()), typing().castTarget(type), type.nullable(), cast.coercion(), place);
         }
         if (node instanceof Expression.Invocation call) {
             return new CallBinder(this, call).bind();

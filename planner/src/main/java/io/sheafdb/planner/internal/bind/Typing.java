@@ -41,6 +41,12 @@ record Typing(Dialect dialect, Locator locator) {
         return at(name.place(), () -> dialect.nestedType(name.name(), members));
     }
 
+    SqlType castTarget(TypeName name) {
+        return name.members().isEmpty()
+                ? at(name.place(), () -> dialect.castTarget(name.name(), name.arguments()))
+                : type(name);
+    }
+
     /** A cast that stands in the text, as opposed to one that the binder needs. */
     Expr writtenCast(Expr value, SqlType target, boolean markedNullable, Coercion coercion, Place place) {
         return build(place, () -> dialect.writtenCast(value, target, markedNullable, coercion));
