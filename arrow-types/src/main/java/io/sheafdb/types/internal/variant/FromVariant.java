@@ -1,6 +1,7 @@
 package io.sheafdb.types.internal.variant;
 
 import io.sheafdb.types.internal.cast.Cast;
+import io.sheafdb.types.internal.cast.CastKernel;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.json.JsonWriter;
@@ -24,7 +25,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts a batch's scalars by their type, and runs the dialect's own cast over each sort. */
-final class FromVariant implements Kernel {
+final class FromVariant extends CastKernel {
     private static final int BAD = -1;
     private static final int DONE = -2;
     private static final List<SqlType> PLAIN = List.of(Types.BOOLEAN, Types.BIGINT, Types.DOUBLE, Types.VARCHAR, Types.BLOB);
@@ -50,6 +51,7 @@ final class FromVariant implements Kernel {
     private record Sort(SqlType type, @Nullable Formula formula, Vector in, Vector widened) {}
 
     FromVariant(Cast cast, BiFunction<Expr, SqlType, @Nullable Expr> scalarCast) {
+        super(cast);
         this.cast = cast;
         this.scalarCast = scalarCast;
     }
@@ -70,8 +72,7 @@ final class FromVariant implements Kernel {
     }
 
     @Override
-    public void apply(Vector[] arguments, int rows, Vector out) {
-        Vector in = arguments[0];
+    protected void convert(Vector in, int rows, Vector out) {
         if (sortOfRow.length < rows) {
             sortOfRow = new int[out.workspace().batchRows()];
             listed = new int[sortOfRow.length];
@@ -82,9 +83,10 @@ final class FromVariant implements Kernel {
         }
         for (int row = 0; row < rows; row++) {
             if (sortOfRow[row] == BAD) {
-                Variants.reject(cast, node.at(in.slot(row)), out, row);
+                node.at(in.slot(row));
+reject(row, out, () -> Variants.wrongKind(cast, node));
             } else if (sortOfRow[row] != DONE) {
-                convert(in, row, rows, out);
+                convertSort(in, row, rows, out);
             }
         }
         ExactRange.narrow(out, rows);
@@ -109,7 +111,7 @@ final class FromVariant implements Kernel {
     }
 
     /** Converts all rows of the first one's sort. */
-    private void convert(Vector in, int first, int rows, Vector out) {
+    private void convertSort(Vector in, int first, int rows, Vector out) {
         int index = sortOfRow[first];
         Sort sort = sorts.computeIfAbsent(index, key -> newSort(key, out.workspace()));
         Formula formula = sort.formula();
@@ -122,7 +124,7 @@ final class FromVariant implements Kernel {
             sortOfRow[row] = DONE;
             node.at(in.slot(row));
             if (formula == null) {
-                Variants.reject(cast, node, out, row);
+                reject(row, out, () -> Variants.wrongKind(cast, node));
             } else {
                 load(index, sort, count);
                 listed[count++] = row;

@@ -3,7 +3,7 @@ package io.sheafdb.types.internal.variant;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sheafdb.types.internal.cast.Cast;
-import io.sheafdb.types.internal.expr.Kernel;
+import io.sheafdb.types.internal.cast.CastKernel;
 import io.sheafdb.types.internal.memory.Arena;
 import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.nested.Nested;
@@ -17,7 +17,7 @@ import io.sheafdb.types.internal.vector.TreeBuilder;
 import io.sheafdb.types.internal.vector.Vector;
 
 /** Gives a VARIANT the shape of an array, struct or map whose members are still VARIANTs. */
-final class Reshape implements Kernel {
+final class Reshape extends CastKernel {
     private final Cast cast;
     private final SqlType target;
     private final byte[][] names;
@@ -25,21 +25,22 @@ final class Reshape implements Kernel {
     private final Node node = new Node();
 
     Reshape(Cast cast) {
+        super(cast);
         this.cast = cast;
         target = cast.target();
         names = target.members().stream().map(field -> field.name().getBytes(UTF_8)).toArray(byte[][]::new);
     }
 
     @Override
-    public void apply(Vector[] arguments, int rows, Vector out) {
+    protected void convert(Vector in, int rows, Vector out) {
         out.reset(Layout.TREE);
         for (int row = 0; row < rows; row++) {
-            node.at(arguments[0].slot(row));
+            node.at(in.slot(row));
             tree.clear().open(Tag.ARRAY);
             if (node.tag() == Tag.ARRAY ? addElements() : node.tag() == Tag.OBJECT && addPairs(out.arena())) {
                 tree.close().finish(out, row);
             } else {
-                Variants.reject(cast, node, out, row);
+                reject(row, out, () -> Variants.wrongKind(cast, node));
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.sheafdb.types.internal.variant;
 
+import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.bitmap.Bitmaps;
 import io.sheafdb.types.internal.cast.Cast;
 import io.sheafdb.types.internal.cast.Conversion;
@@ -15,7 +16,6 @@ import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.nested.Formula;
 import io.sheafdb.types.internal.nested.Nested;
 import io.sheafdb.types.internal.nested.NestedCasts;
-import io.sheafdb.types.internal.policy.BadValue;
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
@@ -24,7 +24,6 @@ import io.sheafdb.types.internal.type.Types;
 import io.sheafdb.types.internal.vector.Node;
 import io.sheafdb.types.internal.vector.Tag;
 import io.sheafdb.types.internal.vector.TreeBuilder;
-import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Vectors;
 import io.sheafdb.types.internal.vector.Views;
 import java.util.ArrayList;
@@ -51,23 +50,28 @@ public final class Variants {
      *     as a date; for such a value it may give a VARIANT instead
      */
     public static Conversion toVariant(Cast cast, UnaryOperator<Expr> toText) {
-        return Formula.conversion(toVariant(Formula.input(cast.source()), cast.target(), toText));
+        return toVariant(cast, toText, UnaryOperator.identity());
     }
 
-    private static Expr toVariant(Expr value, SqlType target, UnaryOperator<Expr> toText) {
+    /** As the other, where each decimal first becomes the number that a function makes of it. */
+    public static Conversion toVariant(Cast cast, UnaryOperator<Expr> toText, UnaryOperator<Expr> decimals) {
+        return Formula.conversion(toVariant(Formula.input(cast.source()), cast.target(), toText, decimals));
+    }
+
+    private static Expr toVariant(Expr value, SqlType target, UnaryOperator<Expr> toText, UnaryOperator<Expr> decimals) {
         SqlType type = value.type();
         return switch (type.kind()) {
             case VARIANT -> value;
-            case NULL, BOOLEAN, INTEGER, FLOAT, DECIMAL, BIG_DECIMAL, TEXT, BINARY ->
-                ScalarFunction.of("variant", target, () -> ToVariant.scalar(type), Trait.NEVER_FAILS).call(value);
-            case BITMAP -> toVariant(Bitmaps.toArray(value), target, toText);
+            case NULL, BOOLEAN, INTEGER, FLOAT, TEXT, BINARY -> scalar(value, target);
+            case DECIMAL, BIG_DECIMAL -> scalar(decimals.apply(value), target);
+            case BITMAP -> toVariant(Bitmaps.toArray(value), target, toText, decimals);
             case ARRAY, STRUCT, MAP -> {
                 List<Expr> formulas = new ArrayList<>();
                 List<Attribute> members = new ArrayList<>();
                 for (Attribute member : type.members()) {
                     Expr input = Formula.input(member.type());
                     boolean key = type.kind() == Kind.MAP && members.isEmpty();
-                    Expr formula = !key ? toVariant(input, target, toText) : member.type().kind() == Kind.TEXT ? input : toText.apply(input);
+                    Expr formula = !key ? toVariant(input, target, toText, decimals) : member.type().kind() == Kind.TEXT ? input : toText.apply(input);
                     formulas.add(formula);
                     members.add(new Attribute(member.name(), formula.type(), member.nullable()));
                 }
@@ -76,8 +80,12 @@ public final class Variants {
                 Set<Trait> traits = holdsVariant(type) ? Set.of() : Set.of(Trait.NEVER_FAILS);
                 yield new ScalarFunction("variant", "", target, traits, () -> ToVariant.container(type)).call(converted);
             }
-            default -> toVariant(toText.apply(value), target, toText);
+            default -> toVariant(toText.apply(value), target, toText, decimals);
         };
+    }
+
+    private static Expr scalar(Expr value, SqlType target) {
+        return ScalarFunction.of("variant", target, () -> ToVariant.scalar(value.type()), Trait.NEVER_FAILS).call(value);
     }
 
     private static boolean holdsVariant(SqlType type) {
@@ -154,12 +162,9 @@ public final class Variants {
         return ScalarFunction.of("or_sql_null", variant.type(), kernels, Trait.NEVER_FAILS, Trait.MAKES_NULLS).call(variant);
     }
 
-    static void reject(Cast cast, Node node, Vector out, int row) {
-        if (cast.policy().badValue() == BadValue.FAIL) {
+    static SheafException wrongKind(Cast cast, Node node) {
             String text = new JsonWriter(JsonWriter.Keys.SORTED).toString(node);
-            throw SqlState.INVALID_PARAMETER_VALUE.error("Cannot cast the " + cast.source() + " " + Messages.value(text) + " to "
-                    + cast.target() + ": it holds another kind of value. " + cast.policy().advice());
-        }
-        out.setNull(row);
+            return SqlState.INVALID_PARAMETER_VALUE.error("Cannot cast the " + cast.policy().names().apply(cast.source()) + " " + Messages.value(text) + " to "
+                    + Messages.printable(cast.policy().names().apply(cast.target())) + ": it holds another kind of value. " + cast.policy().advice());
     }
 }
