@@ -51,7 +51,7 @@ final class DefinitionParser {
     private SqlStatement.ColumnDefinition column() {
         FieldPath path = path();
         TypeName type = open && !tokens.peek().isName() ? null : new TypeParser(tokens).type();
-        Boolean nullable = type != null && type.nullable() ? Boolean.TRUE : null;
+        Boolean nullable = (type != null && type.nullable()) ? Boolean.TRUE : null;
         SqlStatement.DefaultClause defaultClause = null;
         while (true) {
             Place place = tokens.place();
