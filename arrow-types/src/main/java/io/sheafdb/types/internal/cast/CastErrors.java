@@ -62,7 +62,10 @@ case JSON, VARIANT -> "valid JSON";
 case FLOAT, DECIMAL, BIG_DECIMAL, EXTENDED_DECIMAL -> "a number";
 case TIMESTAMP, INSTANT, NANO_TIMESTAMP -> "a timestamp such as 2024-02-29 13:05:09";
             case INTERVAL -> "an interval such as '3 months' or '1 day 02:03:04'";
-            default -> "a value of that type";
+            case ARRAY -> "an array such as [1, 2]";
+case STRUCT -> "a struct such as {'a': 1}";
+case MAP -> "a map such as {a=1}, with distinct keys";
+default -> "a value of that type";
         };
     }
 

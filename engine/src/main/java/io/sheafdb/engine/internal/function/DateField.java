@@ -77,7 +77,10 @@ enum DateField {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** The fraction digits of the field's value. */
+    /** Whether a time of day has the field. */
+boolean isOfTime() { return compareTo(HOUR) >= 0; }
+
+/** The fraction digits of the field's value. */
     int scale() {
         return switch (this) {
             case SECOND, EPOCH -> 6;

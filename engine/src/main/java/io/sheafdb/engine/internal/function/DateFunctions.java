@@ -7,6 +7,7 @@ import static io.sheafdb.types.internal.expr.ScalarFunction.Trait.TOLERATES_ANY_
 import static io.sheafdb.types.internal.expr.ScalarFunction.Trait.VOLATILE;
 
 import io.sheafdb.types.internal.dialect.Coercion;
+import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.ScalarFunction;
@@ -34,8 +35,9 @@ final class DateFunctions {
                 | `second`, `millisecond`, `microsecond` | `DECIMAL(8,6)`, `DECIMAL(8,3)`, `BIGINT` | The seconds with their fraction, in that unit. |
                 | `epoch` | `BIGINT` for a date, else a decimal | Seconds since 1970. In an interval, a year has 365.25 days and a month 30. |
 
-                A field's name ignores case, and a length of time may be plural. An interval has no `isoyear`, `dow`,
-                `isodow` or `doy`, and `date_trunc` takes neither these nor `epoch`.\
+                `TIMESTAMP` stands for `TIMESTAMPTZ` too, which is read in UTC, and for `TIMESTAMP_NS`, whose nanoseconds are
+                dropped. A field's name ignores case, and a length of time may be plural. An interval has no `isoyear`, `dow`,
+                `isodow` or `doy`, a time has only `epoch` and the fields from `hour` down, and `date_trunc` takes neither these nor `epoch`.\
                 """,
                 List.of(
                         define("current_date", "The date of `now()`. Written without parentheses.")
@@ -53,6 +55,7 @@ final class DateFunctions {
                                 .overload("field VARCHAR, value TIMESTAMP -> NUMBER", DateFunctions::datePart)
                                 .overload("field VARCHAR, value DATE -> NUMBER", DateFunctions::datePart)
                                 .overload("field VARCHAR, value INTERVAL -> NUMBER", DateFunctions::datePart)
+.overload("field VARCHAR, value TIME -> NUMBER", DateFunctions::datePart)
                                 .withExample("date_part('doy', DATE '2024-02-01')", "32"),
                         define("date_trunc", "The first moment of the year, month, day or other period of the value.")
                                 .overload("field VARCHAR, value TIMESTAMP -> TIMESTAMP", DateFunctions::dateTrunc)
@@ -79,11 +82,12 @@ final class DateFunctions {
 
     private static Definition shorthand(DateField field, String exampleResult) {
         Function<Invocation, Expr> implementation = call -> fieldOf(field, call.argument(0));
-        return define(field.label(), "The same as `date_part('" + field.label() + "', value)`.")
+        Definition definition = define(field.label(), "The same as `date_part('" + field.label() + "', value)`.")
                 .overload("value TIMESTAMP -> BIGINT", implementation)
                 .overload("value DATE -> BIGINT", implementation)
                 .overload("value INTERVAL -> BIGINT", implementation)
                 .withExample(field.label() + "(" + EXAMPLE_MOMENT + ")", exampleResult);
+return field.isOfTime() ? definition.overload("value TIME -> BIGINT", implementation) : definition;
     }
 
     private static Expr datePart(Invocation call) {
@@ -91,7 +95,8 @@ final class DateFunctions {
         if (call.literal(0) instanceof String name) {
             return fieldOf(DateField.named(name), value);
         }
-        if (value.type().kind() == Kind.DATE) {
+        if (value.type().kind() == Kind.TIME) { throw SqlState.NOT_SUPPORTED.error("The field of a TIME must be a literal. Write it as a quoted string."); }
+if (value.type().kind() == Kind.DATE) {
             value = call.dialect().cast(value, Types.TIMESTAMP, Coercion.EXPLICIT);
         }
         return call.withArguments(List.of(call.argument(0), value)).apply(Types.DOUBLE, () -> DateKernels::namedField);
@@ -105,7 +110,8 @@ final class DateFunctions {
         if (type.kind() == Kind.DATE) {
             result = field == DateField.EPOCH ? Types.BIGINT : result;
             kernel = DateKernels.dateField(field, type);
-        } else if (type.kind() == Kind.TIMESTAMP) {
+        } else if (type.kind() != Kind.INTERVAL) {
+if (type.kind() == Kind.TIME && !field.isOfTime()) { throw SqlState.NOT_SUPPORTED.error("A TIME has no field " + field.label() + ". Add the time to a date first."); }
             result = field == DateField.EPOCH ? Types.decimal(18, field.scale()) : result;
             kernel = DateKernels.timestampField(field, type);
         } else if (field == DateField.EPOCH) {
@@ -123,6 +129,7 @@ final class DateFunctions {
     private static Expr dateTrunc(Invocation call) {
         boolean safe = call.literal(0) instanceof String name
                 && DateField.named(name).truncate(call.type(1).min()) >= Types.TIMESTAMP.min();
-        return call.apply(DateKernels::truncate, Invocation.neverFailsIf(safe));
+        SqlType result = call.type(1).kind() == Kind.INSTANT ? Types.TIMESTAMPTZ : Types.TIMESTAMP;
+return call.apply(result, () -> DateKernels::truncate, Invocation.neverFailsIf(safe));
     }
 }

@@ -64,7 +64,7 @@ record Definition(
     private SheafException mismatch(Dialect dialect, String spelling, List<Expr> arguments) {
         String given = arguments.stream()
                 .map(Expr::type)
-                .map(type -> (type.kind() == Kind.NULL ? type : dialect.settle(type)).toString())
+                .map(type -> dialect.typeName(type.kind() == Kind.NULL ? type : dialect.settle(type)))
                 .collect(Collectors.joining(", "));
         String forms = overloads.stream()
                 .map(overload -> overload.signature().describe(spelling))

@@ -2,10 +2,18 @@ package io.sheafdb.engine.internal.function;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sheafdb.types.internal.cast.Cast;
+import io.sheafdb.types.internal.cast.CastPolicy;
+import io.sheafdb.types.internal.compare.ExactNumbers;
 import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.policy.BadValue;
+import io.sheafdb.types.internal.policy.Overflow;
+import io.sheafdb.types.internal.policy.Rounding;
+import io.sheafdb.types.internal.text.TextFormat;
 import io.sheafdb.types.internal.type.Kind;
+import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +26,9 @@ enum Domain {
     DOUBLE(Types.DOUBLE),
     VARCHAR(Types.VARCHAR),
     DATE(Types.DATE),
-    TIMESTAMP(Types.TIMESTAMP),
+    TIME(Types.TIME),
+/** Also one with a zone, or with nanoseconds. */
+TIMESTAMP(Types.TIMESTAMP),
     INTERVAL(Types.INTERVAL),
     /** Any integer or decimal, as it is. */
     EXACT(null),
@@ -42,8 +52,9 @@ enum Domain {
     boolean contains(SqlType candidate) {
         return switch (this) {
             case ANY -> true;
-            case NUMBER -> candidate.isNumber();
-            case EXACT -> candidate.kind() == Kind.INTEGER || candidate.kind() == Kind.DECIMAL;
+            case NUMBER -> candidate.kind() == Kind.FLOAT || ExactNumbers.isExact(candidate);
+            case EXACT -> ExactNumbers.isExact(candidate);
+case TIMESTAMP -> candidate.kind() == Kind.TIMESTAMP || candidate.kind() == Kind.INSTANT || candidate.kind() == Kind.NANO_TIMESTAMP;
             default -> candidate.kind() == type().kind();
         };
     }
@@ -57,6 +68,11 @@ enum Domain {
             return argument;
         }
         SqlType source = argument.type();
+if (contains(source) && source.layout() == Layout.INT128) {
+ // The kernels read 64 bits: a count must fit them, and nanoseconds are dropped.
+ Cast cast = new Cast(source, type, new CastPolicy(Rounding.FLOOR, Overflow.REJECT, BadValue.FAIL, TextFormat.SQL, "Give the function a smaller number.", dialect::typeName));
+ return cast.conversion().function("CAST", cast).call(argument);
+}
         return dialect.cast(argument, contains(source) ? dialect.settle(source) : type, Coercion.IMPLICIT);
     }
 }

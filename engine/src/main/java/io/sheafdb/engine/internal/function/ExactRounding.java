@@ -1,8 +1,10 @@
 package io.sheafdb.engine.internal.function;
 
+import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
+import io.sheafdb.types.internal.number.ExactRange;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
@@ -37,18 +39,20 @@ final class ExactRounding implements Kernel {
                     ? call.argument(0)
                     : call.apply(source, () -> new ExactRounding(mode, 0, source));
         }
-        int whole = source.precision() - source.scale();
+        boolean big = source.kind() == Kind.BIG_DECIMAL;
+int most = big ? SqlType.INT256_DIGITS : SqlType.INT128_DIGITS;
+int whole = source.precision() - source.scale();
         int scale = digits instanceof Long count
-                ? (int) Math.max(0, Math.min(count, SqlType.INT128_DIGITS - whole))
+                ? (int) Math.max(0, Math.min(count, most - whole))
                 : source.scale();
         // Rounding 9.9 up needs one more whole digit.
         boolean mayCarry = mode != RoundingMode.DOWN && !(digits instanceof Long count && count >= source.scale());
         int precision = Math.max(1, whole + scale + (mayCarry ? 1 : 0));
-        SqlType target = SqlType.decimal(source.name(), Math.min(precision, SqlType.INT128_DIGITS), scale);
+        SqlType target = SqlType.decimal(source.name(), Math.min(precision, most), scale);
         return call.apply(
                 target,
-                () -> new ExactRounding(mode, source.scale(), target),
-                Invocation.neverFailsIf(precision <= SqlType.INT128_DIGITS));
+                () -> big ? BigDecimalKernels.round(mode, source, target) : new ExactRounding(mode, source.scale(), target),
+                Invocation.neverFailsIf(precision <= most));
     }
 
     @Override
@@ -113,15 +117,8 @@ final class ExactRounding implements Kernel {
         BigDecimal value = new BigDecimal(unscaled, scale);
         BigDecimal rounded = value.setScale(digits, mode).setScale(target.scale(), RoundingMode.UNNECESSARY);
         BigInteger result = rounded.unscaledValue();
-        boolean fits = target.layout() == Layout.INT128
-                ? rounded.precision() <= target.precision()
-                : result.bitLength() < Long.SIZE
-                        && result.longValue() >= target.min()
-                        && result.longValue() <= target.max();
-        if (!fits) {
-            throw SqlState.OUT_OF_RANGE.error(value.toPlainString() + " rounds to " + rounded.toPlainString()
-                    + ", which does not fit " + target + ". Cast the value to a wider type first.");
-        }
-        return result;
-    }
+        if (!ExactRange.holds(target, result)) { throw outOfRange(value, rounded, target); } return result; }
+
+static SheafException outOfRange(BigDecimal value, BigDecimal rounded, SqlType target) {
+return SqlState.OUT_OF_RANGE.error(value.toPlainString() + " rounds to " + rounded.toPlainString() + ", which does not fit " + target + ". Cast the value to a wider type first."); }
 }

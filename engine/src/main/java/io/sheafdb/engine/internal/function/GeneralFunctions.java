@@ -38,14 +38,15 @@ final class GeneralFunctions {
     private static Expr typeOf(Invocation call) {
         SqlType type = call.type(0);
         return new Literal(
-                Types.VARCHAR, (type.kind() == Kind.NULL ? type : call.dialect().settle(type)).toString());
+                Types.VARCHAR, call.dialect().typeName(type.kind() == Kind.NULL ? type : call.dialect().settle(type)));
     }
 
     private static Expr extreme(Invocation call, int direction) {
         Dialect dialect = call.dialect();
         SqlType type =
                 dialect.settle(dialect.commonType(call.arguments(), call.name().toUpperCase(Locale.ROOT)));
-        List<Expr> values = call.arguments().stream()
+        dialect.checkKey(type, "ORDER BY");
+List<Expr> values = call.arguments().stream()
                 .map(value -> dialect.cast(value, type, Coercion.IMPLICIT))
                 .toList();
         // Always MAKES_NULLS: an outer join may later make nullable an argument that is not so now.

@@ -3,13 +3,16 @@ package io.sheafdb.engine.internal.function;
 import static io.sheafdb.engine.internal.function.Definition.define;
 import static io.sheafdb.types.internal.expr.ScalarFunction.Trait.NEVER_FAILS;
 
+import io.sheafdb.types.internal.compare.ExactNumbers;
 import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** The functions of numbers. */
 final class NumberFunctions {
@@ -124,13 +127,15 @@ final class NumberFunctions {
 
     private static Expr exactAbs(Invocation call) {
         SqlType type = call.type(0);
-        return call.apply(
-                type, () -> NumberKernels.exactAbs(type), Invocation.neverFailsIf(type.kind() == Kind.DECIMAL));
+if (type.isUnsigned()) { return call.argument(0); }
+if (type.kind() == Kind.BIG_DECIMAL) { return call.apply(type, BigDecimalKernels::abs, NEVER_FAILS); }
+return call.apply( type, () -> NumberKernels.exactAbs(type), Invocation.neverFailsIf(type.kind() == Kind.DECIMAL));
     }
 
     private static Expr exactSign(Invocation call) {
         SqlType type = call.type(0);
-        SqlType result = type.kind() == Kind.DECIMAL ? SqlType.decimal(type.name(), 1, 0) : type;
-        return call.apply(result, () -> NumberKernels::exactSign, NEVER_FAILS);
+        SqlType result = ExactNumbers.isDecimal(type) ? SqlType.decimal(type.name(), 1, 0) : type;
+        Supplier<Kernel> kernels = type.kind() == Kind.BIG_DECIMAL ? BigDecimalKernels::sign : () -> NumberKernels::exactSign;
+return call.apply(result, kernels, NEVER_FAILS);
     }
 }

@@ -1,6 +1,7 @@
 package io.sheafdb.types.internal.dialect.standard;
 
 import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.arithmetic.WideSum;
 import io.sheafdb.types.internal.dialect.Dialect.Aggregation;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.AggregateFunction;
@@ -31,10 +32,14 @@ final class StandardAggregates {
         SqlType given = arguments.get(0).type();
         boolean numeric = op == Op.SUM || op == Op.AVG;
         SqlType type = numeric && given.kind() == Kind.NULL ? Types.INTEGER : StandardTypes.settle(given);
-        if (numeric && !type.isNumber()) {
+        if (numeric && !StandardTypes.isNumber(type)) {
             throw notANumber(name, type);
         }
-        SqlType result = switch (op) {
+        if (numeric && type.kind() == Kind.BIG_DECIMAL) {
+ return new Aggregation(op == Op.SUM ? WideSum.sum(type, Types.decimal(SqlType.INT256_DIGITS, type.scale())) : WideSum.avg(type, Types.DOUBLE), arguments);
+}
+if (op == Op.MIN || op == Op.MAX) { StandardComparisons.checkOrdered(type, name); }
+SqlType result = switch (op) {
             case COUNT -> Types.BIGINT;
             case SUM -> sum(type);
             case AVG -> Types.DOUBLE;

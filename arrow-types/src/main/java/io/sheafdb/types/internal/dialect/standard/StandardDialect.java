@@ -2,21 +2,31 @@ package io.sheafdb.types.internal.dialect.standard;
 
 import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.dialect.FunctionLibrary;
 import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Literal;
-import io.sheafdb.types.internal.text.Printer;
+import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The dialect named {@code standard}. */
 public final class StandardDialect implements Dialect {
-    private static final Syntax SYNTAX = new Syntax("\"", "'", true);
+    private static final Syntax SYNTAX = new Syntax("\"", "'", true, Set.of(Syntax.Feature.ARRAY_LITERALS, Syntax.Feature.BRACE_LITERALS, Syntax.Feature.SUBSCRIPTS, Syntax.Feature.DOT_PATHS), infixes(), StandardStrings::scan);
+
+private static Map<String, Syntax.Level> infixes() {
+ Map<String, Syntax.Level> infixes = new HashMap<>(Syntax.COMMON_INFIXES);
+ infixes.put("->", Syntax.Level.OTHER);
+ infixes.put("->>", Syntax.Level.OTHER);
+ return Map.copyOf(infixes);
+}
 
     @Override
     public String name() {
@@ -55,7 +65,7 @@ public final class StandardDialect implements Dialect {
 
     @Override
     public Expr cast(Expr value, SqlType target, Coercion coercion) {
-        return StandardCasts.MATRIX.cast(value, target, coercion);
+        return StandardCasts.cast(value, target, coercion);
     }
 
     @Override
@@ -109,6 +119,27 @@ public final class StandardDialect implements Dialect {
 
     @Override
     public String display(SqlType type, Object value) {
-        return Printer.display(type, value, StandardCasts.TEXT_FORMAT);
+        return StandardConversions.display(type, value);
     }
+
+@Override
+public SqlType nestedType(String name, List<Attribute> members) { return StandardNested.named(name, members); }
+
+@Override
+public Set<String> functionNames() { return StandardFunctions.NAMES; }
+
+@Override
+public Expr call(String name, List<Expr> arguments, FunctionLibrary library) {
+ Expr own = StandardFunctions.NAMES.contains(name) ? StandardFunctions.call(name, arguments) : null;
+ return own != null ? own : library.resolve(this, name.equals("len") ? "length" : name, arguments);
+}
+
+@Override
+public void checkKey(SqlType type, String construct) { if (construct.equals("ORDER BY")) { StandardComparisons.checkOrdered(type, construct); } }
+
+@Override
+public List<SqlType> sampleTypes() { return StandardTypes.samples(); }
+
+@Override
+public boolean owns(SqlType type) { return StandardTypes.owns(type); }
 }

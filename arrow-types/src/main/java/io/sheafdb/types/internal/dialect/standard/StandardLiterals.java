@@ -7,19 +7,26 @@ import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Literal;
-import io.sheafdb.types.internal.number.ExactRange;
 import io.sheafdb.types.internal.policy.Rounding;
-import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
+import io.sheafdb.types.internal.vector.Bytes;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
 import java.time.Period;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.TemporalAccessor;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.arrow.vector.PeriodDuration;
 import org.jspecify.annotations.Nullable;
@@ -45,46 +52,29 @@ final class StandardLiterals {
         return new Literal(digits.bitLength() < Integer.SIZE ? Types.INTEGER : Types.BIGINT, digits.longValue());
     }
 
-    /** The number as a decimal of just its digits; or null if it is none, or has over 38. */
+    /** The number as a decimal of just its digits; or null if it is none, or has over 76. */
     static @Nullable Literal decimal(String text) {
         return text.length() <= LONGEST_NUMBER && NUMBER.matcher(text).matches() ? decimal(new BigDecimal(text)) : null;
     }
 
-    private static @Nullable Literal decimal(BigDecimal value) {
-        long wholeDigits = value.signum() == 0 ? 0 : Math.max(0, (long) value.precision() - value.scale());
-        long scale = Math.max(0, value.scale());
-        if (wholeDigits + scale > SqlType.INT128_DIGITS) {
-            // Zeros at the end may go, if that makes room.
-            scale = SqlType.INT128_DIGITS - wholeDigits;
-            if (scale < Math.max(0, value.stripTrailingZeros().scale())) {
-                return null;
-            }
-        }
-        return new Literal(
-                StandardTypes.decimal((int) wholeDigits, (int) scale),
-                value.setScale((int) scale, RoundingMode.UNNECESSARY));
-    }
 
-    /** The value of an integer or decimal literal; else null. */
-    static @Nullable BigDecimal exactValue(Expr expr) {
-        Object value = expr instanceof Literal literal ? literal.value() : null;
-        if (value instanceof Long integer) {
-            return BigDecimal.valueOf(integer);
-        }
-        return value instanceof BigDecimal decimal ? decimal : null;
-    }
+private static @Nullable Literal decimal(BigDecimal value) {
+    Literal narrow = decimal(value, SqlType.INT128_DIGITS);
+    return narrow != null ? narrow : decimal(value, SqlType.INT256_DIGITS);
+}
 
-    /** The number as a literal of an integer or decimal type; or null if the type is neither, or does not hold it. */
-    static @Nullable Literal exactly(BigDecimal number, SqlType type) {
-        if (type.kind() != Kind.INTEGER && type.kind() != Kind.DECIMAL) {
+private static @Nullable Literal decimal(BigDecimal value, int most) {
+    long wholeDigits = value.signum() == 0 ? 0 : Math.max(0, (long) value.precision() - value.scale());
+    long scale = Math.max(0, value.scale());
+    if (wholeDigits + scale > most) {
+        // Zeros at the end may go, if that makes room.
+        scale = most - wholeDigits;
+        if (scale < Math.max(0, value.stripTrailingZeros().scale())) {
             return null;
         }
-        BigDecimal scaled = number.setScale(type.scale(), RoundingMode.DOWN);
-        if (scaled.compareTo(number) != 0 || !ExactRange.holds(type, scaled.unscaledValue())) {
-            return null;
-        }
-        return type.kind() == Kind.INTEGER ? new Literal(type, scaled.longValue()) : new Literal(type, scaled);
     }
+    return new Literal(StandardTypes.decimal((int) wholeDigits, (int) scale, most), value.setScale((int) scale, RoundingMode.UNNECESSARY));
+}
 
     static Literal parameter(@Nullable Object value) {
         if (value == null) {
@@ -106,7 +96,17 @@ final class StandardLiterals {
         if (value instanceof LocalDateTime moment) {
             return timestamp(moment);
         }
-        if (value instanceof Period period) {
+        if (value instanceof LocalTime time) {
+ long micros = Rounding.HALF_EVEN.divide(time.toNanoOfDay(), 1000);
+ return new Literal(Types.TIME, LocalTime.ofNanoOfDay(Math.min(micros, Types.TIME.max()) * 1000));
+}
+if (value instanceof Instant || value instanceof OffsetDateTime || value instanceof ZonedDateTime) { return instant(Instant.from((TemporalAccessor) value)); }
+if (value instanceof byte[] bytes) { return new Literal(Types.BLOB, Bytes.copyOf(bytes)); }
+if (value instanceof UUID uuid) {
+ ByteBuffer bytes = ByteBuffer.allocate(16).putLong(uuid.getMostSignificantBits()).putLong(uuid.getLeastSignificantBits());
+ return new Literal(Types.UUID, Bytes.copyOf(bytes.array()));
+}
+if (value instanceof Period period) {
             return interval(period, Duration.ZERO, value);
         }
         if (value instanceof Duration duration) {
@@ -145,10 +145,10 @@ final class StandardLiterals {
         Literal exact = decimal(number);
         if (exact == null) {
             throw SqlState.OUT_OF_RANGE.error("The parameter " + Messages.value(value.toString())
-                    + " has more than the 38 digits of a DECIMAL. Round it, or bind a double.");
+                    + " has more than the 76 digits of a DECIMAL. Round it, or bind a double.");
         }
-        // Two precisions only, so that a prepared statement is not planned anew for each size of value.
-        int precision = exact.type().layout() == Layout.LONG ? SqlType.LONG_DIGITS : SqlType.INT128_DIGITS;
+        // Three precisions only, so that a prepared statement is not planned anew for each size of value.
+        int precision = exact.type().layout() == Layout.LONG ? SqlType.LONG_DIGITS : StandardTypes.mostDigits(exact.type(), exact.type());
         return new Literal(Types.decimal(precision, exact.type().scale()), exact.value());
     }
 
@@ -160,7 +160,15 @@ final class StandardLiterals {
         return new Literal(Types.TIMESTAMP, rounded);
     }
 
-    private static void checkDay(LocalDate date, Object value, SqlType type) {
+    private static Literal instant(Instant moment) {
+ if (moment.getEpochSecond() < Types.TIMESTAMPTZ.min() / 1_000_000 || moment.getEpochSecond() > Types.TIMESTAMPTZ.max() / 1_000_000) {
+  throw outOfRange(moment, Types.TIMESTAMPTZ, "the years 1 to 9999");
+ }
+ Object rounded = timestamp(LocalDateTime.ofInstant(moment, ZoneOffset.UTC)).value();
+ return new Literal(Types.TIMESTAMPTZ, ((LocalDateTime) requireNonNull(rounded)).toInstant(ZoneOffset.UTC));
+}
+
+private static void checkDay(LocalDate date, Object value, SqlType type) {
         if (date.toEpochDay() < Types.DATE.min() || date.toEpochDay() > Types.DATE.max()) {
             throw outOfRange(value, type, "the years 1 to 9999");
         }
@@ -183,7 +191,6 @@ final class StandardLiterals {
     private static SheafException unsupported(Object value) {
         return SqlState.NOT_SUPPORTED.error(
                 "A parameter cannot be a " + value.getClass().getTypeName()
-                        + ". Bind a boxed primitive, BigDecimal, BigInteger, String, LocalDate, LocalDateTime, Period or"
-                        + " Duration.");
+                        + ". Bind a boxed primitive, BigDecimal, BigInteger, String, byte[], UUID, LocalDate, LocalTime," + " LocalDateTime, Instant, OffsetDateTime, Period or Duration.");
     }
 }
