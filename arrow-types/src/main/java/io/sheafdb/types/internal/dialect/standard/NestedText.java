@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class NestedText extends CastKernel {
     static final NestedStyle STYLE = new NestedStyle(", ", "=", "{", "}", name -> quote(name) + ": ", NestedText::scalar);
 
-    private static final String SPECIAL = "[]{}(),:='\"";
+    private static final String SPECIAL = "\\[]{}(),:='\"";
 
     private final SqlType target;
     private final TreeBuilder tree = new TreeBuilder();

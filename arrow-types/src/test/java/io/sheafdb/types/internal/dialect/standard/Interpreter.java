@@ -27,6 +27,7 @@ import io.sheafdb.types.internal.vector.JavaValues;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Vectors;
 import io.sheafdb.types.internal.vector.Views;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -109,6 +110,7 @@ final class Interpreter {
 
     @SuppressWarnings("unchecked") // The operands of a comparison have one class.
     private static int order(Object a, Object b) {
+if (a instanceof BigInteger || b instanceof BigInteger) { return new BigInteger(a.toString()).compareTo(new BigInteger(b.toString())); }
         return ((Comparable<Object>) a).compareTo(b);
     }
 
