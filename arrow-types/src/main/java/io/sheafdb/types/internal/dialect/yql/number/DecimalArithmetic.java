@@ -1,5 +1,7 @@
 package io.sheafdb.types.internal.dialect.yql.number;
 
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
+import io.sheafdb.types.internal.arithmetic.Operator;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.ScalarFunction;

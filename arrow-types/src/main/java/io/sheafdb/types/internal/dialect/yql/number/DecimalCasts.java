@@ -1,5 +1,8 @@
 package io.sheafdb.types.internal.dialect.yql.number;
 
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
+import io.sheafdb.types.internal.text.Outcome;
+import io.sheafdb.types.internal.text.Printer;
 import io.sheafdb.types.internal.cast.Cast;
 import io.sheafdb.types.internal.cast.CastPolicy;
 import io.sheafdb.types.internal.cast.Conversion;

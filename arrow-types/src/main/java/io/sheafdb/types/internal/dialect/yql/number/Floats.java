@@ -1,5 +1,6 @@
 package io.sheafdb.types.internal.dialect.yql.number;
 
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.cast.Cast;
 import io.sheafdb.types.internal.cast.Conversion;
 import io.sheafdb.types.internal.dialect.yql.text.Output;

@@ -1,5 +1,7 @@
 package io.sheafdb.types.internal.dialect.yql.number;
 
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
+import io.sheafdb.types.internal.arithmetic.Operator;
 import io.sheafdb.types.internal.arithmetic.Arithmetic;
 import io.sheafdb.types.internal.arithmetic.ArithmeticPolicy;
 import io.sheafdb.types.internal.cast.Conversion;

@@ -1,5 +1,6 @@
 package io.sheafdb.types.internal.dialect.yql.text;
 
+import java.nio.charset.StandardCharsets;
 import io.sheafdb.types.internal.number.Powers;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Views;

@@ -1,5 +1,6 @@
 package io.sheafdb.types.internal.dialect.yql.text;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import io.sheafdb.types.internal.expr.Literal;
@@ -30,13 +31,6 @@ public final class Strings {
         return new Literal(Types.BLOB, Bytes.copyOf(text.getBytes(StandardCharsets.UTF_8)));
     }
 
-    /** The bytes as text, or null if they are not UTF-8. */
-    public static @Nullable String decode(Bytes bytes) {
-        byte[] array = bytes.toArray();
-        String text = new String(array, StandardCharsets.UTF_8);
-        return Arrays.equals(text.getBytes(StandardCharsets.UTF_8), array) ? text : null;
-    }
-
     /** The bytes as text, with {@code \xHH} for each that is no part of a character. */
     public static String show(Bytes bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes.toArray());
@@ -51,18 +45,6 @@ public final class Strings {
             }
         }
         return text.toString();
-    }
-
-    /** The kernel that makes Utf8 of a String. */
-    public static void validate(Vector[] arguments, int rows, Vector out) {
-        Vector in = arguments[0];
-        out.view(in, rows);
-        for (int row = 0; row < rows; row++) {
-            long slot = in.slot(row);
-            if (Utf8.firstInvalid(Views.address(slot), Views.length(slot)) >= 0) {
-                out.setNull(row);
-            }
-        }
     }
 
     public static void readUuids(Vector[] arguments, int rows, Vector out) {

@@ -1,5 +1,7 @@
 package io.sheafdb.types.internal.dialect.yql.time;
 
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
+import io.sheafdb.types.internal.arithmetic.Operator;
 import io.sheafdb.types.internal.dialect.yql.number.Integers;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;

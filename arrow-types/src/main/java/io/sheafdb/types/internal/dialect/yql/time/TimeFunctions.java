@@ -1,5 +1,6 @@
 package io.sheafdb.types.internal.dialect.yql.time;
 
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.DAY;
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.HOUR;
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.MINUTE;

@@ -154,6 +154,13 @@ public final class TimeText {
         return print(time, micros, Zone.GMT.label(), new Output()).toString();
     }
 
+    /** The text of some value of the type, for a message. */
+    public static String example(SqlType type) {
+        TimeType time = TimeType.of(type);
+        long start = time.isInterval() ? DAY : midnight(2024, 2, 29);
+        return print(time, start + (time.unit() == DAY ? 0 : timeOfDay(13, 5, 9, 0)), Zone.GMT.label(), new Output()).toString();
+    }
+
     private static Output print(TimeType type, long micros, int label, Output text) {
         if (type.isInterval()) {
             return printInterval(micros, text);
