@@ -17,7 +17,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class DatabaseTest {
-    private final Database db = Database.builder().threads(3).option("batch_rows", "64").open();
+    private final Database db =
+            Database.builder().threads(3).option("batch_rows", "64").open();
 
     @BeforeEach
     void createNumbers() {
@@ -42,13 +43,16 @@ class DatabaseTest {
 
     private static void assertFails(String sqlState, Runnable work) {
         assertThatThrownBy(work::run)
-                .isInstanceOfSatisfying(SheafException.class, e -> assertThat(e.sqlState()).as(e.getMessage()).isEqualTo(sqlState));
+                .isInstanceOfSatisfying(
+                        SheafException.class,
+                        e -> assertThat(e.sqlState()).as(e.getMessage()).isEqualTo(sqlState));
     }
 
     @Test
     void streamsRowsInTableOrder() {
         assertThat(column(db, "SELECT n FROM numbers WHERE n % 3 = 0"))
-                .isEqualTo(IntStream.rangeClosed(0, 3333).mapToObj(i -> "" + 3 * i).toList());
+                .isEqualTo(
+                        IntStream.rangeClosed(0, 3333).mapToObj(i -> "" + 3 * i).toList());
     }
 
     @Test
@@ -65,7 +69,8 @@ class DatabaseTest {
 
     @Test
     void aLimitStopsAJoinAndIgnoresErrorsPastIt() {
-        assertThat(column(db, "SELECT a.n FROM numbers a, numbers b, numbers c LIMIT 3")).hasSize(3);
+        assertThat(column(db, "SELECT a.n FROM numbers a, numbers b, numbers c LIMIT 3"))
+                .hasSize(3);
         assertThat(column(db, "SELECT 5000 / (5000 - n) FROM numbers LIMIT 2")).containsExactly("1", "1");
     }
 
@@ -89,7 +94,11 @@ class DatabaseTest {
     void runningOutOfMemoryAtAnyPointLeaksNothing() {
         Set<Boolean> outcomes = new HashSet<>();
         for (long limit = 1000; limit < 3_000_000; limit += limit / 4) {
-            try (Database small = Database.builder().threads(2).option("batch_rows", "16").memoryLimit(limit).open()) {
+            try (Database small = Database.builder()
+                    .threads(2)
+                    .option("batch_rows", "16")
+                    .memoryLimit(limit)
+                    .open()) {
                 try {
                     small.execute("""
                             CREATE TABLE t AS WITH d(d) AS (VALUES (0),(1),(2),(3),(4),(5),(6),(7))
@@ -143,7 +152,10 @@ class DatabaseTest {
                     () -> {
                         for (int i = 1; i <= 40; i++) {
                             db.execute("INSERT INTO ledger VALUES ($1, 'paid in, with thanks'), (-$1, NULL)", i);
-                            assertThat(column(db, "SELECT sum(amount) + count(*) - (SELECT count(*) FROM ledger) FROM ledger"))
+                            assertThat(
+                                            column(
+                                                    db,
+                                                    "SELECT sum(amount) + count(*) - (SELECT count(*) FROM ledger) FROM ledger"))
                                     .containsExactly("0");
                         }
                     },
@@ -190,7 +202,9 @@ class DatabaseTest {
 
     @Test
     void explainAnalyzeCountsEachOperatorsRows() {
-        assertThat(String.join("\n", column(db, "EXPLAIN ANALYZE SELECT n % 7, count(*) FROM numbers WHERE n < 250 GROUP BY 1")))
+        assertThat(String.join(
+                        "\n",
+                        column(db, "EXPLAIN ANALYZE SELECT n % 7, count(*) FROM numbers WHERE n < 250 GROUP BY 1")))
                 .containsPattern("Aggregate .* rows=7 time=[0-9.]+ms")
                 .containsPattern("Scan numbers .* where n < 250 .*rows=250 time=");
     }

@@ -94,7 +94,10 @@ public class CastKernelBenchmark {
 
     private static String value(String shape, SplittableRandom random) {
         int number = random.nextInt(10_000_000);
-        String moment = LocalDateTime.of(2020, 1, 1, 0, 0).plusMinutes(number).plusSeconds(1 + number % 59).toString();
+        String moment = LocalDateTime.of(2020, 1, 1, 0, 0)
+                .plusMinutes(number)
+                .plusSeconds(1 + number % 59)
+                .toString();
         return switch (shape) {
             case "whole" -> Integer.toString(number);
             case "price" -> BigDecimal.valueOf(number, 2).toPlainString();

@@ -33,8 +33,14 @@ import picocli.CommandLine.Parameters;
             "       sheaf compare (--file FILE | --table NAME -c SQL) --dialects A,B",
             "                     --schema COLUMNS [--schema COLUMNS]"
         },
-        description = {"Shows what an expression gives in each dialect, or what two dialects' casts make of your data.", ""},
-        footer = {"", "Exit code: 0, 1 if the dialects treat the data differently or it cannot be read, 2 for wrong usage."})
+        description = {
+            "Shows what an expression gives in each dialect, or what two dialects' casts make of your data.",
+            ""
+        },
+        footer = {
+            "",
+            "Exit code: 0, 1 if the dialects treat the data differently or it cannot be read, 2 for wrong usage."
+        })
 final class CompareCommand {
     @Parameters(arity = "0..1", paramLabel = "EXPRESSION", description = "What would follow SELECT.")
     @Nullable
@@ -88,7 +94,12 @@ final class CompareCommand {
         try (Database database = Database.open()) {
             database.execute(setup == null ? "" : Scripts.argument(setup));
             database.execute("SET dialect = 'standard'");
-            print(DataComparison.COLUMNS, file != null ? comparison.ofFile(database, file) : comparison.ofTable(database, requireNonNull(table)), out);
+            print(
+                    DataComparison.COLUMNS,
+                    file != null
+                            ? comparison.ofFile(database, file)
+                            : comparison.ofTable(database, requireNonNull(table)),
+                    out);
         } catch (SheafException e) {
             Errors.print(e, err);
             return false;
@@ -111,12 +122,17 @@ final class CompareCommand {
         try (Result result = database.query("SELECT " + text)) {
             StringJoiner values = new StringJoiner(", ");
             for (Row row : result) {
-                IntStream.range(0, row.size()).forEach(i -> values.add(Objects.requireNonNullElse(row.getString(i), "NULL")));
+                IntStream.range(0, row.size())
+                        .forEach(i -> values.add(Objects.requireNonNullElse(row.getString(i), "NULL")));
             }
             String types = result.columns().stream().map(ColumnInfo::typeName).collect(Collectors.joining(", "));
             return List.of(dialect, values.toString(), types, "");
         } catch (SheafException e) {
-            return List.of(dialect, "", "", e.sqlState() + ": " + e.getMessage().lines().findFirst().orElse(""));
+            return List.of(
+                    dialect,
+                    "",
+                    "",
+                    e.sqlState() + ": " + e.getMessage().lines().findFirst().orElse(""));
         }
     }
 
@@ -126,7 +142,8 @@ final class CompareCommand {
         String sql = "SELECT * FROM (VALUES " + String.join(", ", Collections.nCopies(lines.size(), row)) + ") t("
                 + columns.stream().map(DataComparison::quoted).collect(Collectors.joining(", ")) + ")";
         try (Database database = Database.open();
-                Result result = database.query(sql, lines.stream().flatMap(List::stream).toArray())) {
+                Result result =
+                        database.query(sql, lines.stream().flatMap(List::stream).toArray())) {
             Printer printer = format.printer(result.columns(), out);
             printer.begin();
             for (Row line : result) {

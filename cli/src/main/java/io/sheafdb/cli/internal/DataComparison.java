@@ -20,7 +20,8 @@ import org.apache.arrow.vector.types.pojo.Field;
 
 /** Counts what two dialects' casts make of each column. Each distinct value is cast once. */
 final class DataComparison {
-    static final List<String> COLUMNS = List.of("column", "dialect", "type", "kept", "changed", "to_null", "refused", "examples");
+    static final List<String> COLUMNS =
+            List.of("column", "dialect", "type", "kept", "changed", "to_null", "refused", "examples");
 
     private static final int EXAMPLES = 3;
 
@@ -37,7 +38,9 @@ final class DataComparison {
     }
 
     private static List<String> names(List<TargetColumn> columns) {
-        return columns.stream().map(column -> column.name().toLowerCase(Locale.ROOT)).toList();
+        return columns.stream()
+                .map(column -> column.name().toLowerCase(Locale.ROOT))
+                .toList();
     }
 
     static String quoted(String name) {
@@ -54,7 +57,8 @@ final class DataComparison {
         String columns = first.stream().map(column -> quoted(column.name())).collect(Collectors.joining(", "));
         List<ColumnInfo> inferred;
         try {
-            inferred = session.prepare("SELECT " + columns + " FROM " + file + ")").columns();
+            inferred =
+                    session.prepare("SELECT " + columns + " FROM " + file + ")").columns();
         } catch (SheafException notInferable) {
             // Text needs no inference. If the file itself is at fault, reading it below says so.
             inferred = List.of();
@@ -75,8 +79,8 @@ final class DataComparison {
             Field spelled = inferred.isEmpty() ? null : inferred.get(column).field();
             long differing = 0;
             String example = "";
-            try (Result result = session.query("SELECT " + name + ", count(*), CAST(" + name + " AS VARCHAR) FROM " + source
-                    + " GROUP BY 1 ORDER BY 2 DESC, 1")) {
+            try (Result result = session.query("SELECT " + name + ", count(*), CAST(" + name + " AS VARCHAR) FROM "
+                    + source + " GROUP BY 1 ORDER BY 2 DESC, 1")) {
                 for (VectorSchemaRoot batch = result.nextBatch(); batch != null; batch = result.nextBatch()) {
                     List<Fate> fatesA = a.target.fates(batch.getVector(0), spelled);
                     List<Fate> fatesB = b.target.fates(batch.getVector(0), spelled);
@@ -87,7 +91,9 @@ final class DataComparison {
                         a.add(fatesA.get(row), count, value);
                         b.add(fatesB.get(row), count, value);
                         if (!fatesA.get(row).agreesWith(fatesB.get(row))) {
-                            example = differing > 0 ? example : value + " " + a.tell(fatesA.get(row)) + ", but " + b.tell(fatesB.get(row));
+                            example = differing > 0
+                                    ? example
+                                    : value + " " + a.tell(fatesA.get(row)) + ", but " + b.tell(fatesB.get(row));
                             differing += count;
                         }
                     }
@@ -96,7 +102,8 @@ final class DataComparison {
             lines.add(a.line());
             lines.add(b.line());
             if (differing > 0) {
-                differences.add("Column " + name + " differs in " + differing + (differing == 1 ? " row: " : " rows: ") + example + ".");
+                differences.add("Column " + name + " differs in " + differing + (differing == 1 ? " row: " : " rows: ")
+                        + example + ".");
             }
         }
         return lines;

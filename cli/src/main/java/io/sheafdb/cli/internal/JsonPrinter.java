@@ -115,7 +115,9 @@ final class JsonPrinter implements Printer {
                 nested(member);
             });
             line.append('}');
-        } else if (value == null || value instanceof Boolean || (value instanceof Number && number.reset(text(value)).matches())) {
+        } else if (value == null
+                || value instanceof Boolean
+                || (value instanceof Number && number.reset(text(value)).matches())) {
             line.append(text(value));
         } else {
             quote(text(value), line);

@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
         customSynopsis = {
             "sheaf [DIR] [--dialect NAME] [--format FORMAT] [--threads N]",
             "             [-c SQL | -f FILE]",
- "       sheaf compare --help"
+            "       sheaf compare --help"
         },
         description = {"Runs SQL. With neither -c nor -f it reads standard input, or opens the shell on a terminal.", ""
         },
@@ -106,7 +106,8 @@ final class SheafCommand {
             parser.parseArgs(Arrays.copyOfRange(arguments, compare != null ? 1 : 0, arguments.length));
             if (parser.isUsageHelpRequested() || command.version) {
                 out.write(
-                        parser.isUsageHelpRequested() ? parser.setSeparator(" ").getUsageMessage(Ansi.OFF)
+                        parser.isUsageHelpRequested()
+                                ? parser.setSeparator(" ").getUsageMessage(Ansi.OFF)
                                 : "sheaf " + Version.TEXT + "\n");
                 out.flush();
                 return SUCCESS;

@@ -79,7 +79,7 @@ class ArchitectureTest {
                         .filter(name -> !name.contains(".internal.")))
                 .containsExactlyInAnyOrder(
                         "io.sheafdb.types.cast.Casts",
-"io.sheafdb.ColumnInfo",
+                        "io.sheafdb.ColumnInfo",
                         "io.sheafdb.Database",
                         "io.sheafdb.Database$Builder",
                         "io.sheafdb.Prepared",

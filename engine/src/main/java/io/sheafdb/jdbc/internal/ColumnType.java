@@ -45,7 +45,8 @@ record ColumnType(
                     ? new ColumnType(Types.TIMESTAMP, name, Timestamp.class, 20 + digits, digits, 20 + digits, false)
                     : new ColumnType(Types.TIMESTAMP_WITH_TIMEZONE, name, OffsetDateTime.class, 32, digits, 32, false);
         }
-        if (type instanceof ArrowType.Int integer) { return switch (integer.getBitWidth()) {
+        if (type instanceof ArrowType.Int integer) {
+            return switch (integer.getBitWidth()) {
                 case Byte.SIZE -> number(Types.TINYINT, name, Integer.class, 3, 4);
                 case Short.SIZE -> number(Types.SMALLINT, name, Integer.class, 5, 6);
                 case Integer.SIZE -> number(Types.INTEGER, name, Integer.class, 10, 11);

@@ -38,9 +38,9 @@ final class Conversions {
             return LegacyTime.read(timestamp, null);
         }
         if (value instanceof java.sql.Time time) {
- return time.toLocalTime();
- }
- return value instanceof Character ? value.toString() : value;
+            return time.toLocalTime();
+        }
+        return value instanceof Character ? value.toString() : value;
     }
 
     /** The class that JDBC prescribes for {@code getObject}, unless that class would change the value. */
@@ -49,9 +49,10 @@ final class Conversions {
             return ((Number) value).intValue();
         }
         if (value instanceof BigInteger whole) {
- return new BigDecimal(whole);
- }
- if (value instanceof LocalDate date) { return Objects.requireNonNullElse(LegacyTime.date(date, null), value);
+            return new BigDecimal(whole);
+        }
+        if (value instanceof LocalDate date) {
+            return Objects.requireNonNullElse(LegacyTime.date(date, null), value);
         }
         if (value instanceof LocalDateTime moment) {
             return Objects.requireNonNullElse(LegacyTime.timestamp(moment, null), value);
@@ -75,7 +76,12 @@ final class Conversions {
                 value instanceof BigDecimal decimal ? decimal.toPlainString() : parameter.toString();
             case Types.DATE -> toLocalDateTime(value, place).toLocalDate();
             case Types.TIMESTAMP -> toLocalDateTime(value, place);
-            case Types.OTHER, Types.JAVA_OBJECT, Types.BINARY, Types.VARBINARY, Types.TIME, Types.TIMESTAMP_WITH_TIMEZONE -> value;
+            case Types.OTHER,
+                    Types.JAVA_OBJECT,
+                    Types.BINARY,
+                    Types.VARBINARY,
+                    Types.TIME,
+                    Types.TIMESTAMP_WITH_TIMEZONE -> value;
             default -> throw Failures.unsupported("parameters of the java.sql.Types code " + type);
         };
     }

@@ -9,11 +9,8 @@ import org.apache.arrow.vector.types.pojo.Field;
 record JdbcColumn(String name, String typeName, boolean nullable, ArrowType arrowType) {
     static List<JdbcColumn> of(List<ColumnInfo> columns) {
         return columns.stream()
-                .map(column -> new JdbcColumn(
-                        column.name(),
-                        column.typeName(),
-                        column.nullable(),
-                        clientType(column.field())))
+                .map(column ->
+                        new JdbcColumn(column.name(), column.typeName(), column.nullable(), clientType(column.field())))
                 .toList();
     }
 

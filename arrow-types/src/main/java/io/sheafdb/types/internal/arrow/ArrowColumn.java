@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param paddedEnd the end of the memory that may be read from {@code data} on
  * @param min no value of a {@link Layout#LONG} encoding is less
  */
-public record ArrowColumn(Encoding encoding, long validity, long values, long data, long paddedEnd, long min, long max) {
+public record ArrowColumn(
+        Encoding encoding, long validity, long values, long data, long paddedEnd, long min, long max) {
     public enum Encoding {
         NULL(Layout.LONG, 0),
         BIT(Layout.LONG, 0),
@@ -38,11 +39,11 @@ public record ArrowColumn(Encoding encoding, long validity, long values, long da
         NARROW_DECIMAL(Layout.LONG, 16),
         DECIMAL(Layout.INT128, 16),
         INTERVAL(Layout.INTERVAL, 16),
- ZONED(Layout.ZONED, 16),
- VIEWS(Layout.BYTES, 16),
- TREE_VIEWS(Layout.TREE, 16),
- /** As TEXT, whose bytes are trees. */
- TREE(Layout.TREE, 4),
+        ZONED(Layout.ZONED, 16),
+        VIEWS(Layout.BYTES, 16),
+        TREE_VIEWS(Layout.TREE, 16),
+        /** As TEXT, whose bytes are trees. */
+        TREE(Layout.TREE, 4),
         TEXT(Layout.BYTES, 4),
         LARGE_TEXT(Layout.BYTES, 8);
 
@@ -80,8 +81,6 @@ public record ArrowColumn(Encoding encoding, long validity, long values, long da
             return this == INT8 || this == INT16 || this == INT32 || this == INT64;
         }
     }
-
-    
 
     /** Refills {@code out} with the listed rows, counted from {@code first}; or with a run of rows from there. */
     public void read(int first, int @Nullable [] rows, int count, Vector out) {

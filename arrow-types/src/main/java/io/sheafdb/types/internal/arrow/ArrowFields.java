@@ -33,13 +33,15 @@ public final class ArrowFields {
     private static Attribute attribute(Field field, int depth) {
         String name = Objects.requireNonNullElse(field.getName(), "");
         if (depth > Trees.MOST_DEPTH) {
-            throw SqlState.TOO_COMPLEX.error(
-                    "The Arrow field " + Messages.name(name) + " is nested over " + Trees.MOST_DEPTH + " deep. Flatten it.");
+            throw SqlState.TOO_COMPLEX.error("The Arrow field " + Messages.name(name) + " is nested over "
+                    + Trees.MOST_DEPTH + " deep. Flatten it.");
         }
         SqlType type = field.getDictionary() == null ? type(field, depth) : null;
         if (type == null) {
             throw SqlState.NOT_SUPPORTED.error("Column " + Messages.name(name) + " has the Arrow type "
-                    + (field.getDictionary() == null ? Messages.printable(field.getType().toString()) : "Dictionary")
+                    + (field.getDictionary() == null
+                            ? Messages.printable(field.getType().toString())
+                            : "Dictionary")
                     + ", which is not supported. Convert or decode it, or leave it out.");
         }
         return new Attribute(name, type, field.isNullable() || type.kind() == Kind.NULL);
@@ -55,18 +57,27 @@ public final class ArrowFields {
             return exactType(field, exact);
         }
         ArrowType type = storageType(field);
-        List<Attribute> members =
-                field.getChildren().stream().map(child -> attribute(child, depth + 1)).toList();
+        List<Attribute> members = field.getChildren().stream()
+                .map(child -> attribute(child, depth + 1))
+                .toList();
         return switch (type.getTypeID()) {
             case List, LargeList, FixedSizeList ->
-                members.size() == 1 ? Types.array(members.get(0).type(), members.get(0).nullable()) : null;
+                members.size() == 1
+                        ? Types.array(members.get(0).type(), members.get(0).nullable())
+                        : null;
             case Struct -> {
                 long names = members.stream().map(Attribute::name).distinct().count();
                 yield names > 0 && names == members.size() ? Types.struct(members) : null;
             }
             case Map -> {
-                List<Attribute> entry = members.size() == 1 ? members.get(0).type().members() : List.of();
-                yield entry.size() == 2 ? Types.map(entry.get(0).type(), entry.get(1).type(), entry.get(1).nullable()) : null;
+                List<Attribute> entry =
+                        members.size() == 1 ? members.get(0).type().members() : List.of();
+                yield entry.size() == 2
+                        ? Types.map(
+                                entry.get(0).type(),
+                                entry.get(1).type(),
+                                entry.get(1).nullable())
+                        : null;
             }
             default ->
                 plainType(
@@ -94,14 +105,16 @@ public final class ArrowFields {
             case Utf8, LargeUtf8 -> "arrow.json".equals(extension) ? Types.JSON : Types.VARCHAR;
             case Binary, LargeBinary -> Types.BLOB;
             case FixedSizeBinary ->
-                "arrow.uuid".equals(extension) && ((ArrowType.FixedSizeBinary) type).getByteWidth() == ArrowTypes.UUID_BYTES
+                "arrow.uuid".equals(extension)
+                                && ((ArrowType.FixedSizeBinary) type).getByteWidth() == ArrowTypes.UUID_BYTES
                         ? Types.UUID
                         : Types.BLOB;
             case Date -> Types.DATE;
             case Time -> Types.TIME;
             case Timestamp -> timestamp((ArrowType.Timestamp) type);
             case Duration -> Types.INTERVAL;
-            case Interval -> ((ArrowType.Interval) type).getUnit() == IntervalUnit.MONTH_DAY_NANO ? Types.INTERVAL : null;
+            case Interval ->
+                ((ArrowType.Interval) type).getUnit() == IntervalUnit.MONTH_DAY_NANO ? Types.INTERVAL : null;
             default -> null;
         };
     }
@@ -116,8 +129,12 @@ public final class ArrowFields {
     }
 
     private static @Nullable SqlType decimal(ArrowType.Decimal type) {
-        int most = type.getBitWidth() == 128 ? SqlType.INT128_DIGITS : type.getBitWidth() == 256 ? SqlType.INT256_DIGITS : 0;
-        boolean fits = type.getScale() >= 0 && type.getPrecision() >= Math.max(1, type.getScale()) && type.getPrecision() <= most;
+        int most = type.getBitWidth() == 128
+                ? SqlType.INT128_DIGITS
+                : type.getBitWidth() == 256 ? SqlType.INT256_DIGITS : 0;
+        boolean fits = type.getScale() >= 0
+                && type.getPrecision() >= Math.max(1, type.getScale())
+                && type.getPrecision() <= most;
         return fits ? Types.decimal(type.getPrecision(), type.getScale()) : null;
     }
 
@@ -130,11 +147,14 @@ public final class ArrowFields {
 
     private static SqlType exactType(Field field, String text) {
         SqlType type = parse(text);
-        List<ArrowType> children = field.getChildren().stream().map(Field::getType).toList();
+        List<ArrowType> children =
+                field.getChildren().stream().map(Field::getType).toList();
         if (type == null
                 || !isSound(type)
                 || !ArrowTypes.arrowType(type).equals(storageType(field))
-                || !children.equals(ArrowTypes.parts(type).stream().map(part -> ArrowTypes.arrowType(part.type())).toList())) {
+                || !children.equals(ArrowTypes.parts(type).stream()
+                        .map(part -> ArrowTypes.arrowType(part.type()))
+                        .toList())) {
             throw SqlState.DATA_EXCEPTION.error("Column " + Messages.name(String.valueOf(field.getName()))
                     + " has the metadata " + ArrowTypes.EXACT_TYPE + " = " + Messages.value(text)
                     + ", which does not fit its Arrow type. Remove that metadata to read it as plain Arrow data.");

@@ -40,7 +40,8 @@ public final class ArrowImport {
      */
     public static ArrowColumn borrow(FieldVector vector, int rows, long rowsBefore, Consumer<Block> owner) {
         Attribute column = ArrowFields.attribute(vector.getField());
-        IntFunction<String> places = row -> "Column " + Messages.name(column.name()) + ", row " + (rowsBefore + row + 1);
+        IntFunction<String> places =
+                row -> "Column " + Messages.name(column.name()) + ", row " + (rowsBefore + row + 1);
         return read(new Borrowed(vector, column.type(), rows, column.name(), places, owner), column.nullable());
     }
 
@@ -71,7 +72,9 @@ public final class ArrowImport {
                         ? fixed(in, Encoding.INT64)
                         : micros(in, 8, ((ArrowType.Timestamp) arrow).getUnit());
             case Duration ->
-                type.kind() == Kind.DURATION ? counts(in, 8, 1, 1) : intervals(in, ((ArrowType.Duration) arrow).getUnit());
+                type.kind() == Kind.DURATION
+                        ? counts(in, 8, 1, 1)
+                        : intervals(in, ((ArrowType.Duration) arrow).getUnit());
             default -> NestedImport.read(in);
         };
     }
@@ -88,7 +91,8 @@ public final class ArrowImport {
 
     private static ArrowColumn micros(Borrowed in, int width, TimeUnit unit) {
         long perSecond = perSecond(unit);
-        return counts(in, width, Math.max(1, MICROS_PER_SECOND / perSecond), Math.max(1, perSecond / MICROS_PER_SECOND));
+        return counts(
+                in, width, Math.max(1, MICROS_PER_SECOND / perSecond), Math.max(1, perSecond / MICROS_PER_SECOND));
     }
 
     /** Days or fractions of a second, which must be whole and in range once they are in the type's unit. */
@@ -100,7 +104,8 @@ public final class ArrowImport {
             long value = Borrowed.integer(stored.values(), width, row);
             long whole = divisor == 1 ? value : value / divisor;
             if ((whole < min || whole > max || whole * divisor != value) && in.hasValue(row)) {
-                throw in.outOfRange(row, value, whole * divisor != value ? "Round it first." : "Make such values NULL.");
+                throw in.outOfRange(
+                        row, value, whole * divisor != value ? "Round it first." : "Make such values NULL.");
             }
         }
         if (multiplier == 1 && divisor == 1) {
@@ -150,7 +155,8 @@ public final class ArrowImport {
         boolean reserved = in.type.kind() == Kind.EXTENDED_DECIMAL
                 && (value.abs().equals(infinity) || value.equals(infinity.add(BigInteger.ONE)));
         if (!reserved && value.abs().compareTo(limit) >= 0) {
-            throw in.outOfRange(row, new BigDecimal(value, in.type.scale()).toPlainString(), "Give the field a larger precision.");
+            throw in.outOfRange(
+                    row, new BigDecimal(value, in.type.scale()).toPlainString(), "Give the field a larger precision.");
         }
     }
 
@@ -162,12 +168,19 @@ public final class ArrowImport {
             big.reset(Layout.BYTES);
             for (int row = 0; row < in.rows; row++) {
                 long at = values + (long) row * BigDecimals.BYTES;
-                BigDecimals.set(big, row, Memory.getLong(at), Memory.getLong(at + 8), Memory.getLong(at + 16), Memory.getLong(at + 24));
+                BigDecimals.set(
+                        big,
+                        row,
+                        Memory.getLong(at),
+                        Memory.getLong(at + 8),
+                        Memory.getLong(at + 16),
+                        Memory.getLong(at + 24));
                 if (in.hasValue(row)) {
                     checkDigits(in, row, BigDecimals.get(big.slot(row)), limit);
                 }
                 int width = out.layout().width();
-                Memory.copy(out.layout() == Layout.BYTES ? big.slot(row) : at, out.address() + (long) row * width, width);
+                Memory.copy(
+                        out.layout() == Layout.BYTES ? big.slot(row) : at, out.address() + (long) row * width, width);
             }
         });
     }
@@ -192,7 +205,8 @@ public final class ArrowImport {
                 check.check(row, data + start, (int) (Borrowed.integer(offsets, width, row + 1) - start));
             }
         }
-        Encoding encoding = in.type.layout() == Layout.TREE ? Encoding.TREE : width == 4 ? Encoding.TEXT : Encoding.LARGE_TEXT;
+        Encoding encoding =
+                in.type.layout() == Layout.TREE ? Encoding.TREE : width == 4 ? Encoding.TEXT : Encoding.LARGE_TEXT;
         return new ArrowColumn(encoding, in.validity(), offsets, data, data + size, 0, 0);
     }
 }

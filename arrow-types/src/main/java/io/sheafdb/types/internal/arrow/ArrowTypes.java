@@ -50,8 +50,8 @@ public final class ArrowTypes {
         if (type.members().isEmpty() && !type.equals(ArrowFields.plainType(arrowType, metadata))) {
             metadata.put(
                     EXACT_TYPE,
-                    type.kind() + ";" + type.precision() + ";" + type.scale() + ";" + type.min() + ";" + type.max() + ";"
-                            + type.name());
+                    type.kind() + ";" + type.precision() + ";" + type.scale() + ";" + type.min() + ";" + type.max()
+                            + ";" + type.name());
         }
         List<Field> children = parts(type).stream().map(ArrowTypes::field).toList();
         if (type.kind() == Kind.MAP) {

@@ -28,7 +28,13 @@ final class Borrowed {
     private long validity;
 
     /** @param places says where a row is, for errors */
-    Borrowed(FieldVector vector, SqlType type, int rows, String name, IntFunction<String> places, Consumer<Block> owner) {
+    Borrowed(
+            FieldVector vector,
+            SqlType type,
+            int rows,
+            String name,
+            IntFunction<String> places,
+            Consumer<Block> owner) {
         this.vector = vector instanceof ExtensionTypeVector<?> extension
                 ? (FieldVector) extension.getUnderlyingVector()
                 : vector;
@@ -43,7 +49,12 @@ final class Borrowed {
     Borrowed child(FieldVector child, SqlType childType) {
         String path = name + "." + child.getName();
         return new Borrowed(
-                child, childType, child.getValueCount(), path, row -> "Column " + Messages.name(path) + ", value " + (row + 1), owner);
+                child,
+                childType,
+                child.getValueCount(),
+                path,
+                row -> "Column " + Messages.name(path) + ", value " + (row + 1),
+                owner);
     }
 
     ArrowType arrowType() {
@@ -91,7 +102,10 @@ final class Borrowed {
             long start = integer(offsets, width, row);
             long end = integer(offsets, width, row + 1);
             if (start < 0 || end < start || end > size || end - start > Integer.MAX_VALUE) {
-                throw bad(row, SqlState.DATA_EXCEPTION, "has offsets outside its data. Call setRowCount after filling a batch.");
+                throw bad(
+                        row,
+                        SqlState.DATA_EXCEPTION,
+                        "has offsets outside its data. Call setRowCount after filling a batch.");
             }
         }
         return offsets;
@@ -108,17 +122,26 @@ final class Borrowed {
             out.reset(type.layout());
             filler.accept(out);
             workspace.handOver(owner);
-            return new ArrowColumn(ArrowColumn.Encoding.slots(type.layout()), validity, out.address(), 0, 0, type.min(), type.max());
+            return new ArrowColumn(
+                    ArrowColumn.Encoding.slots(type.layout()), validity, out.address(), 0, 0, type.min(), type.max());
         }
     }
 
     SheafException unexpectedNull(int row) {
-        return bad(row, SqlState.NOT_NULL_VIOLATION, "has a NULL where its Arrow field is not nullable. Make the field nullable.");
+        return bad(
+                row,
+                SqlState.NOT_NULL_VIOLATION,
+                "has a NULL where its Arrow field is not nullable. Make the field nullable.");
     }
 
     SheafException outOfRange(int row, Object value, String wayOut) {
-        SqlState state = type.isNumber() || type.kind() == Kind.BIG_DECIMAL ? SqlState.OUT_OF_RANGE : SqlState.DATETIME_OVERFLOW;
-        return bad(row, state, "holds " + value + " as " + Messages.printable(arrowType().toString()) + ", which " + type + " cannot hold. " + wayOut);
+        SqlState state =
+                type.isNumber() || type.kind() == Kind.BIG_DECIMAL ? SqlState.OUT_OF_RANGE : SqlState.DATETIME_OVERFLOW;
+        return bad(
+                row,
+                state,
+                "holds " + value + " as " + Messages.printable(arrowType().toString()) + ", which " + type
+                        + " cannot hold. " + wayOut);
     }
 
     SheafException bad(int row, SqlState state, String problem) {

@@ -41,7 +41,11 @@ final class NestedExport {
                 } else {
                     readMoments(in, rows, part, child);
                 }
-                ArrowExport.write(child, size, parts.get(part).type(), parent.getChildrenFromFields().get(part));
+                ArrowExport.write(
+                        child,
+                        size,
+                        parts.get(part).type(),
+                        parent.getChildrenFromFields().get(part));
             }
         }
     }
@@ -63,7 +67,9 @@ final class NestedExport {
         int next = 0;
         for (int row = 0; row < rows; row++) {
             if (!in.isNull(row)) {
-                for (int i = part, size = node.at(in.slot(row)).size(); i < size; i += type.members().size()) {
+                for (int i = part, size = node.at(in.slot(row)).size();
+                        i < size;
+                        i += type.members().size()) {
                     node.element(i).copyTo(out, next++);
                 }
             } else if (type.kind() == Kind.STRUCT) {

@@ -41,7 +41,8 @@ final class NestedImport {
             for (int i = 0; i < children.length; i++) {
                 children[i] = new Vector(scratch);
                 // A child may be NULL wherever its parent is, so that is checked row by row.
-                ArrowColumn child = ArrowImport.read(in.child(vectors.get(i), parts.get(i).type()), true);
+                ArrowColumn child =
+                        ArrowImport.read(in.child(vectors.get(i), parts.get(i).type()), true);
                 if (size > 0) {
                     child.read(0, null, size, children[i]);
                 }
@@ -87,7 +88,8 @@ final class NestedImport {
         }
     }
 
-    private static void convert(Borrowed in, int row, Vector[] children, IntUnaryOperator starts, TreeBuilder tree, Vector out) {
+    private static void convert(
+            Borrowed in, int row, Vector[] children, IntUnaryOperator starts, TreeBuilder tree, Vector out) {
         if (out.layout() != Layout.TREE) {
             moment(in, row, children, out.slot(row));
             return;
@@ -121,7 +123,9 @@ final class NestedImport {
                 Zoned.set(slot, seconds, (int) nanos, Zoned.labelOf(ZoneId.of(zone)));
             } catch (DateTimeException e) {
                 throw in.bad(
-                        row, SqlState.DATA_EXCEPTION, "has the unknown zone " + Messages.value(zone) + ". Give an IANA name or an offset.");
+                        row,
+                        SqlState.DATA_EXCEPTION,
+                        "has the unknown zone " + Messages.value(zone) + ". Give an IANA name or an offset.");
             }
         }
     }

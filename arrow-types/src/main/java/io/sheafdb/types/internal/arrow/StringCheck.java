@@ -36,11 +36,13 @@ final class StringCheck {
             case JSON -> json.isValid(address, length);
             case VARIANT -> Trees.isVariant(address, length);
             case BITMAP -> Bytes.at(address, length).equals(Bitmaps.canonical(address, length));
- default -> true;
+            default -> true;
         };
         if (!valid || !owner.isWellFormed(type, address, length)) {
             throw in.bad(
-                    row, SqlState.DATA_EXCEPTION, "is not a valid " + type + ". Remove the field's metadata to read its bytes.");
+                    row,
+                    SqlState.DATA_EXCEPTION,
+                    "is not a valid " + type + ". Remove the field's metadata to read its bytes.");
         }
     }
 

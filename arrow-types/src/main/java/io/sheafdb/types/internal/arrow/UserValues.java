@@ -45,11 +45,14 @@ public final class UserValues {
             }
             case INSTANT -> ((Instant) value).atOffset(ZoneOffset.UTC);
             case ZONED ->
-                ((ZonedDateTime) value).getZone() instanceof ZoneOffset ? ((ZonedDateTime) value).toOffsetDateTime() : value;
-            case VARIANT -> Scratch.withVector(type, value, vector -> {
-                Object plain = variant(new Node().at(vector.slot(0)));
-                return plain != null ? plain : display.apply(type, value);
-            });
+                ((ZonedDateTime) value).getZone() instanceof ZoneOffset
+                        ? ((ZonedDateTime) value).toOffsetDateTime()
+                        : value;
+            case VARIANT ->
+                Scratch.withVector(type, value, vector -> {
+                    Object plain = variant(new Node().at(vector.slot(0)));
+                    return plain != null ? plain : display.apply(type, value);
+                });
             case ARRAY, STRUCT, MAP -> Scratch.withVector(type, value, vector -> nested(vector, type, display));
             default -> value;
         };
@@ -101,7 +104,8 @@ public final class UserValues {
     private static @Nullable Object variant(Node node) {
         return switch (node.tag()) {
             case FALSE, TRUE -> node.tag() == Tag.TRUE;
-            case INTEGER -> node.fitsLong() ? (Object) node.getLong() : node.getDecimal().toBigInteger();
+            case INTEGER ->
+                node.fitsLong() ? (Object) node.getLong() : node.getDecimal().toBigInteger();
             case DOUBLE -> node.getDouble();
             case DECIMAL -> node.getDecimal();
             case DURATION -> Duration.ofNanos(node.getLong());

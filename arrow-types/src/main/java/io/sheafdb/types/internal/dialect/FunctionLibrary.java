@@ -15,4 +15,14 @@ public interface FunctionLibrary {
      * @throws io.sheafdb.types.SheafException if no overload fits
      */
     Expr resolve(Dialect dialect, String name, List<Expr> arguments);
+
+    /** The names of the aggregates, in lower case. A dialect's own of the same name comes first. */
+    default Set<String> aggregateNames() {
+        return Set.of();
+    }
+
+    /** Picks the overload of one of {@link #aggregateNames}. The caller lets the dialect adopt its result. */
+    default Dialect.Aggregation aggregate(Dialect dialect, String name, List<Expr> arguments) {
+        throw new IllegalArgumentException("No aggregate " + name);
+    }
 }

@@ -21,9 +21,12 @@ public interface AggregateKernel {
     /** @param arena for what the state keeps beyond its width; it lasts until the results have been read */
     void add(long state, Vector[] arguments, int row, Arena arena);
 
-    /** Adds one state to another, which may go on referring to what the first holds. */
+    /**
+     * Adds one state to another, as if its rows came later. The target may go on referring to what the source holds. The
+     * source must stay as it is, since it may be merged again, and neither gets another {@link #add}.
+     */
     void merge(long from, long to, Arena arena);
 
-    /** Sets a row, or makes it NULL, in a vector that was reset to the layout of the result's type. */
+    /** Leaves the state as it is. Sets a row, or makes it NULL, in a vector that was reset to the layout of the result's type. */
     void finish(long state, Vector out, int row);
 }

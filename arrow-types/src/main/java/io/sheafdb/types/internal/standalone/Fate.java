@@ -35,7 +35,9 @@ public record Fate(Verdict verdict, String shown, String meaning) {
                 return new Value(shown, asNumber(plain.toString()), false);
             }
             if (plain instanceof java.time.temporal.Temporal) {
-                String moment = plain instanceof ZonedDateTime zoned ? zoned.toOffsetDateTime().toString() : plain.toString();
+                String moment = plain instanceof ZonedDateTime zoned
+                        ? zoned.toOffsetDateTime().toString()
+                        : plain.toString();
                 return new Value(shown, asMoment(moment), false);
             }
             boolean text = plain instanceof String || plain instanceof byte[];
@@ -65,7 +67,9 @@ public record Fate(Verdict verdict, String shown, String meaning) {
         private static String asMoment(String text) {
             String iso = text.replace(' ', 'T') + (text.matches("[^T ]*") ? "T00:00" : "");
             try {
-                return OffsetDateTime.parse(iso.matches(".*T.*[Z+-].*") ? iso : iso + "Z").toInstant().toString();
+                return OffsetDateTime.parse(iso.matches(".*T.*[Z+-].*") ? iso : iso + "Z")
+                        .toInstant()
+                        .toString();
             } catch (DateTimeException e) {
                 return text;
             }

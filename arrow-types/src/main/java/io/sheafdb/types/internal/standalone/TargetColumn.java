@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A column that values are to be cast into, in some dialect. */
 public final class TargetColumn {
-    private static final Pattern DEFINITION = Pattern.compile("(?is)(?:\"([^\"]+)\"|([^\\s\"]+))\\s+(.+?)(\\s+NOT\\s+NULL)?");
+    private static final Pattern DEFINITION =
+            Pattern.compile("(?is)(?:\"([^\"]+)\"|([^\\s\"]+))\\s+(.+?)(\\s+NOT\\s+NULL)?");
 
     private final Dialect dialect;
     private final String name;
@@ -49,11 +50,12 @@ public final class TargetColumn {
         for (String definition : TypeText.split(schema)) {
             Matcher parts = DEFINITION.matcher(definition);
             if (!parts.matches()) {
-                throw SqlState.SYNTAX_ERROR.error(
-                        Messages.value(definition) + " is not a column. Write a name and a type, such as: price DOUBLE.");
+                throw SqlState.SYNTAX_ERROR.error(Messages.value(definition)
+                        + " is not a column. Write a name and a type, such as: price DOUBLE.");
             }
             String name = parts.group(1) != null ? parts.group(1) : parts.group(2);
-            columns.add(new TargetColumn(dialect, name, TypeText.parse(parts.group(3), dialect), parts.group(4) != null));
+            columns.add(
+                    new TargetColumn(dialect, name, TypeText.parse(parts.group(3), dialect), parts.group(4) != null));
         }
         return columns;
     }
@@ -95,7 +97,10 @@ public final class TargetColumn {
                 Fate.Value before = valueOf(in, source, Dialects.ownerOf(source));
                 try {
                     Fate.Value after = valueOf(formula.evaluate(in, 1), type, dialect);
-                    fates.add(after == null && notNull ? Fate.refused("The column is NOT NULL.") : Fate.of(before, after));
+                    fates.add(
+                            after == null && notNull
+                                    ? Fate.refused("The column is NOT NULL.")
+                                    : Fate.of(before, after));
                 } catch (SheafException e) {
                     fates.add(Fate.refused(e.getMessage()));
                 }

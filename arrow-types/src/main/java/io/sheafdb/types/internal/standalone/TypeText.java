@@ -16,14 +16,16 @@ import java.util.regex.Pattern;
 
 /** Reads a type's name, with its arguments or members, where there is no SQL parser. */
 final class TypeText {
-    private static final Pattern NULLABLE = Pattern.compile("(?is)(.*?)(\\s+NULL|\\?)|Nullable\\s*\\((.*)\\)|Optional\\s*<(.*)>");
+    private static final Pattern NULLABLE =
+            Pattern.compile("(?is)(.*?)(\\s+NULL|\\?)|Nullable\\s*\\((.*)\\)|Optional\\s*<(.*)>");
     private static final Pattern CALL = Pattern.compile("(?s)([\\w ]+?)\\s*(?:\\((.*)\\)([\\w ]*))?");
     private static final int LONGEST = 10_000;
 
     private TypeText() {}
 
     static SqlType parse(String text, Dialect dialect) {
-        if (text.length() > LONGEST || text.chars().filter(c -> c == '(' || c == '[').count() > Trees.MOST_DEPTH) {
+        if (text.length() > LONGEST
+                || text.chars().filter(c -> c == '(' || c == '[').count() > Trees.MOST_DEPTH) {
             throw SqlState.TOO_COMPLEX.error("The type " + Messages.value(text) + " is too long. Give a simpler one.");
         }
         return member("", text, dialect).type();
@@ -50,10 +52,17 @@ final class TypeText {
                 .toUpperCase(Locale.ROOT);
         List<String> arguments = call.group(2) == null ? List.of() : split(call.group(2));
         if (arguments.stream().allMatch(argument -> argument.matches("[0-9]{1,9}"))) {
-            return new Attribute(name, dialect.type(type, arguments.stream().map(Integer::valueOf).toList()), false);
+            return new Attribute(
+                    name,
+                    dialect.type(type, arguments.stream().map(Integer::valueOf).toList()),
+                    false);
         }
         return new Attribute(
-                name, dialect.nestedType(type, arguments.stream().map(part -> field(part, dialect)).toList()), false);
+                name,
+                dialect.nestedType(
+                        type,
+                        arguments.stream().map(part -> field(part, dialect)).toList()),
+                false);
     }
 
     /** A member, whose first word is its name unless it is a type with it. */

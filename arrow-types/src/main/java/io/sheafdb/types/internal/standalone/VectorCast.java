@@ -31,7 +31,8 @@ public final class VectorCast {
 
     public FieldVector apply(FieldVector in, BufferAllocator allocator) {
         int rows = in.getValueCount();
-        FieldVector out = ArrowTypes.field(new Attribute(source.name(), expr.type(), expr.nullable())).createVector(allocator);
+        FieldVector out = ArrowTypes.field(new Attribute(source.name(), expr.type(), expr.nullable()))
+                .createVector(allocator);
         try (Reading reading = new Reading(in, allocator)) {
             if (rows > 0) {
                 ArrowExport.write(convert(reading, rows), rows, expr.type(), out);

@@ -1,7 +1,5 @@
 package io.sheafdb.types.internal.type;
 
-import java.util.UUID;
-
 /** What the values of a type mean. Each constant names the Java class of such a value in a literal. */
 public enum Kind {
     /** The type of a bare NULL, which has no other value. */

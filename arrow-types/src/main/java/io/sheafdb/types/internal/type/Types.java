@@ -2,7 +2,6 @@ package io.sheafdb.types.internal.type;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.UUID;
 
 /** The types of the standard dialect, which are also what files and plain Arrow data are read as. */
 public final class Types {

@@ -126,7 +126,8 @@ public final class JavaValues {
     public static long toLong(Object value, SqlType type) {
         return switch (type.kind()) {
             case BOOLEAN -> (Boolean) value ? 1 : 0;
-            case DECIMAL, EXTENDED_DECIMAL, NANO_TIMESTAMP -> unscaled(value, type).longValueExact();
+            case DECIMAL, EXTENDED_DECIMAL, NANO_TIMESTAMP ->
+                unscaled(value, type).longValueExact();
             case DATE -> ((LocalDate) value).toEpochDay();
             case TIME -> ((LocalTime) value).toNanoOfDay() / 1000;
             case TIMESTAMP -> micros(((LocalDateTime) value).toInstant(ZoneOffset.UTC));

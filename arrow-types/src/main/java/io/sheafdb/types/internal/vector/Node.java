@@ -77,7 +77,9 @@ public final class Node {
         if (tag() == Tag.DOUBLE) {
             return Memory.getDouble(bytes());
         }
-        return tag() != Tag.DECIMAL && fitsLong() ? (double) getLong() : getDecimal().doubleValue();
+        return tag() != Tag.DECIMAL && fitsLong()
+                ? (double) getLong()
+                : getDecimal().doubleValue();
     }
 
     /** Any finite number, exactly. */
@@ -86,7 +88,8 @@ public final class Node {
             return new BigDecimal(getDouble());
         }
         if (tag() == Tag.DECIMAL) {
-            BigInteger unscaled = new BigInteger(Bytes.at(bytes() + 1, byteCount() - 1).toArray());
+            BigInteger unscaled =
+                    new BigInteger(Bytes.at(bytes() + 1, byteCount() - 1).toArray());
             return new BigDecimal(unscaled, Memory.getByte(bytes()));
         }
         return fitsLong() ? BigDecimal.valueOf(getLong()) : new BigDecimal(Wide.get(bytes()));

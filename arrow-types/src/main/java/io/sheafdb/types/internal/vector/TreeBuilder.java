@@ -126,7 +126,8 @@ public final class TreeBuilder {
             case INT128 -> addWide(Wide.low(slot), Wide.high(slot));
             case INTERVAL -> addBytes(Tag.INTERVAL, slot, 16);
             case ZONED -> addBytes(Tag.ZONED, slot, 16);
-            case BYTES -> addBytes(type.kind() == Kind.TEXT ? Tag.TEXT : Tag.BINARY, Views.address(slot), Views.length(slot));
+            case BYTES ->
+                addBytes(type.kind() == Kind.TEXT ? Tag.TEXT : Tag.BINARY, Views.address(slot), Views.length(slot));
             case TREE -> append(Views.address(slot), Views.length(slot));
         };
     }
@@ -197,7 +198,8 @@ public final class TreeBuilder {
                 int left = from;
                 int right = middle;
                 for (int i = from; i < to; i++) {
-                    boolean takesLeft = right == to || (left < middle && compareKeys(data, first, order[left], order[right]) <= 0);
+                    boolean takesLeft =
+                            right == to || (left < middle && compareKeys(data, first, order[left], order[right]) <= 0);
                     spare[i] = order[takesLeft ? left++ : right++];
                 }
             }

@@ -95,9 +95,13 @@ final class GroupCache {
         if (covered) {
             return true;
         }
-        if (wanted.length == 1 && domains.length == 1 && wanted[0].dictionary == null && domains[0].dictionary == null) {
+        if (wanted.length == 1
+                && domains.length == 1
+                && wanted[0].dictionary == null
+                && domains[0].dictionary == null) {
             // Bounds that differ a little from segment to segment soon settle on their union.
-            Domain union = new Domain(null, Math.min(wanted[0].min, domains[0].min), Math.max(wanted[0].max, domains[0].max));
+            Domain union =
+                    new Domain(null, Math.min(wanted[0].min, domains[0].min), Math.max(wanted[0].max, domains[0].max));
             if (union.size() > 1 && union.size() <= size + size / 4) {
                 wanted[0] = union;
                 size = union.size();
@@ -122,7 +126,8 @@ final class GroupCache {
         }
         Vector values = column.vector();
         long span = values.max() - values.min();
-        boolean close = values.layout() == Layout.LONG && values.min() <= values.max() && span >= 0 && span < MOST_SLOTS;
+        boolean close =
+                values.layout() == Layout.LONG && values.min() <= values.max() && span >= 0 && span < MOST_SLOTS;
         return close ? new Domain(null, values.min(), values.max()) : null;
     }
 
@@ -132,7 +137,8 @@ final class GroupCache {
         long from = values.address();
         if (values.mayHaveNulls()) {
             for (int row = 0; row < rows; row++) {
-                indexes[row] = indexes[row] * size + (values.isNull(row) ? size - 1 : (int) (values.getLong(row) - min));
+                indexes[row] =
+                        indexes[row] * size + (values.isNull(row) ? size - 1 : (int) (values.getLong(row) - min));
             }
         } else {
             for (int row = 0; row < rows; row++) {

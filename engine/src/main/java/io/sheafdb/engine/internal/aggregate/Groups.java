@@ -78,20 +78,24 @@ final class Groups implements AutoCloseable {
         for (StateLayout.Part part : layout.parts()) {
             Accumulator accumulator = part.accumulator();
             for (int i = 0; i < keys.rows(); i++) {
-                accumulator.merge(from + theirs[i] * stride + part.offset(), to + groups[i] * stride + part.offset(), strings);
+                accumulator.merge(
+                        from + theirs[i] * stride + part.offset(), to + groups[i] * stride + part.offset(), strings);
             }
         }
     }
 
-    /** Merges in all the groups of another. */
-    void merge(Groups other) {
+    /** Merges in all the groups of another, of whose keys the listed ones are these. */
+    void merge(Groups other, List<Integer> places) {
         Batch keys = new Batch(keyCount, workspace);
         int[] theirs = new int[groups.length];
-        keys.setRows(1);
         for (int page = 0; page < other.pageCount(); page++) {
             int first = other.keys().firstRow(page);
             Arrays.setAll(theirs, i -> first + i);
-            merge(other, theirs, keyCount == 0 ? keys : other.keys().readPage(page, keys));
+            for (int key = 0; key < keyCount; key++) {
+                other.keys().readPage(places.get(key), page, keys.column(key).fill());
+            }
+            keys.setRows(other.keyCount == 0 ? 1 : other.keys().rowsIn(page));
+            merge(other, theirs, keys);
         }
     }
 

@@ -99,7 +99,9 @@ final class PartitionedMerge implements Source {
             close();
             merged = newGroups.apply(bits);
             page = 0;
-            merged.reserve(Arrays.stream(starts).mapToInt(s -> s[partition + 1] - s[partition]).sum());
+            merged.reserve(Arrays.stream(starts)
+                    .mapToInt(s -> s[partition + 1] - s[partition])
+                    .sum());
             for (int part = 0; part < parts.size(); part++) {
                 int end = starts[part][partition + 1];
                 for (int from = starts[part][partition]; from < end; from += groups.length) {

@@ -79,7 +79,7 @@ final class StateLayout {
     }
 
     private Finisher finisher(AggregateCall call, List<Integer> columns, SqlType argument) {
- int column = columns.isEmpty() ? -1 : columns.get(0);
+        int column = columns.isEmpty() ? -1 : columns.get(0);
         int feed = feedOf(call);
         SqlType result = call.function().resultType();
         boolean floats = argument.kind() == Kind.FLOAT;
@@ -93,8 +93,9 @@ final class StateLayout {
                 int sum = offsetOf(feed, floats ? new FloatSum(column) : new ExactSum(column));
                 yield real(valueCount(feed, column), sum, argument, result, true);
             }
-            case CUSTOM -> custom(feed, new Custom(requireNonNull(call.function().kernel()), columns), result);
- case MIN -> extreme(new Extreme(column, argument.layout(), -1));
+            case CUSTOM ->
+                custom(feed, new Custom(requireNonNull(call.function().kernel()), columns), result);
+            case MIN -> extreme(new Extreme(column, argument.layout(), -1));
             case MAX -> extreme(new Extreme(column, argument.layout(), 1));
             case ANY_VALUE -> extreme(new Extreme(column, argument.layout(), 0));
         };
@@ -141,7 +142,7 @@ final class StateLayout {
     }
 
     private Finisher exactSum(ValueCount values, int sum, SqlType result) {
-        
+
         return (states, count, out) -> {
             out.reset(Layout.LONG);
             boolean narrow = true;

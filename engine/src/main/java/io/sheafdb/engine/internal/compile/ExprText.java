@@ -23,7 +23,8 @@ record ExprText(Dialect dialect) {
     private static final int LONGEST_LIST = 20;
 
     String list(List<Expr> exprs, List<String> names) {
-        String shown = exprs.stream().limit(LONGEST_LIST).map(expr -> of(expr, names)).collect(Collectors.joining(", "));
+        String shown =
+                exprs.stream().limit(LONGEST_LIST).map(expr -> of(expr, names)).collect(Collectors.joining(", "));
         return exprs.size() > LONGEST_LIST ? shown + " and " + (exprs.size() - LONGEST_LIST) + " more" : shown;
     }
 
@@ -64,7 +65,8 @@ record ExprText(Dialect dialect) {
         if (isInfix(expr)) {
             return infix(name, expr, names);
         }
-        return name + "(" + list(expr.children(), names) + (name.endsWith("CAST") ? " AS " + dialect.typeName(expr.type()) : "") + ")";
+        return name + "(" + list(expr.children(), names)
+                + (name.endsWith("CAST") ? " AS " + dialect.typeName(expr.type()) : "") + ")";
     }
 
     private String literal(Literal literal) {
@@ -77,12 +79,14 @@ record ExprText(Dialect dialect) {
 
     private String infix(String symbol, Expr expr, List<String> names) {
         return expr.children().stream()
-                .map(child -> expr instanceof Logic && !(child instanceof Logic) ? of(child, names) : operand(child, names))
+                .map(child ->
+                        expr instanceof Logic && !(child instanceof Logic) ? of(child, names) : operand(child, names))
                 .collect(Collectors.joining(" " + symbol + " "));
     }
 
     private String operand(Expr expr, List<String> names) {
-        boolean bare = !isInfix(expr) && (expr.children().isEmpty() || expr instanceof Call || expr instanceof Coalesce);
+        boolean bare =
+                !isInfix(expr) && (expr.children().isEmpty() || expr instanceof Call || expr instanceof Coalesce);
         return bare ? of(expr, names) : "(" + of(expr, names) + ")";
     }
 

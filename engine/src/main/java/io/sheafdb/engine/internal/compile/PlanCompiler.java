@@ -1,5 +1,6 @@
 package io.sheafdb.engine.internal.compile;
 
+import io.sheafdb.engine.internal.aggregate.GroupingSets;
 import io.sheafdb.engine.internal.aggregate.HashAggregate;
 import io.sheafdb.engine.internal.eval.Constants;
 import io.sheafdb.engine.internal.join.HashJoin;
@@ -7,6 +8,8 @@ import io.sheafdb.engine.internal.operator.Filter;
 import io.sheafdb.engine.internal.operator.Limit;
 import io.sheafdb.engine.internal.operator.Operator;
 import io.sheafdb.engine.internal.operator.Project;
+import io.sheafdb.engine.internal.operator.Recursion;
+import io.sheafdb.engine.internal.operator.Repeat;
 import io.sheafdb.engine.internal.operator.Scan;
 import io.sheafdb.engine.internal.operator.Values;
 import io.sheafdb.engine.internal.rows.RowPages;
@@ -21,21 +24,24 @@ import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.type.Layout;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the operators for one run of a plan. */
 public final class PlanCompiler {
     private final Function<Table, ScannableTable> tables;
+    private final Map<Table, ScannableTable> workTables = new HashMap<>();
     private final Constants constants;
     private final boolean measures;
     private final IdentityHashMap<Plan, Meter> meters = new IdentityHashMap<>();
 
     /** @param measures whether to count each operator's rows and time */
     public PlanCompiler(Function<Table, ScannableTable> tables, Constants constants, boolean measures) {
-        this.tables = tables;
+        this.tables = table -> workTables.containsKey(table) ? workTables.get(table) : tables.apply(table);
         this.constants = constants;
         this.measures = measures;
     }
@@ -75,6 +81,17 @@ public final class PlanCompiler {
         if (plan instanceof Plan.Limit limit) {
             return limit(limit, meter);
         }
+        if (plan instanceof Plan.Recursive recursive) {
+            Recursion recursion = new Recursion(recursive.table());
+            ScannableTable outer = workTables.put(recursive.table(), recursion.lastRound());
+            Operator operator = recursion.operator(
+                    compile(recursive.seed(), meter, Long.MAX_VALUE),
+                    compile(recursive.step(), meter, Long.MAX_VALUE),
+                    recursive.distinct(),
+                    meter);
+            workTables.compute(recursive.table(), (table, inner) -> outer);
+            return operator;
+        }
         List<Operator> inputs = new ArrayList<>();
         plan.inputs().forEach(input -> inputs.add(compile(input, meter, Long.MAX_VALUE)));
         if (plan instanceof Plan.Filter filter) {
@@ -85,6 +102,13 @@ public final class PlanCompiler {
         }
         if (plan instanceof Plan.Aggregate aggregate) {
             return new HashAggregate(aggregate, inputs.get(0), meter);
+        }
+        if (plan instanceof Plan.GroupingSets sets) {
+            return new GroupingSets(sets, inputs.get(0), meter);
+        }
+        if (plan instanceof Plan.Repeat repeat) {
+            List<Layout> layouts = RowPages.layoutsOf(repeat.input().output());
+            return new Repeat(inputs.get(0), layouts, repeat.count(), isOneRow(repeat.input()), meter);
         }
         if (plan instanceof Plan.Sort sort) {
             return new Sort(inputs.get(0), RowPages.layoutsOf(sort.output()), sort.keys(), wanted, meter);
@@ -101,6 +125,12 @@ public final class PlanCompiler {
 
     private Expr prepare(Expr expr, Plan step) {
         return Lineage.trace(constants.fold(expr), step.inputs());
+    }
+
+    private static boolean isOneRow(Plan plan) {
+        return plan instanceof Plan.Project project
+                ? isOneRow(project.input())
+                : plan instanceof Plan.Values values && values.rows().size() == 1;
     }
 
     private Operator limit(Plan.Limit limit, Meter meter) {

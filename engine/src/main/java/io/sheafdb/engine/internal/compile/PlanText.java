@@ -54,7 +54,8 @@ public final class PlanText {
         }
         Meter meter = measured == null ? null : measured.meterOf(step);
         if (meter != null) {
-            figures.add(String.format(Locale.ROOT, "rows=%d time=%.2fms", meter.rows(), Math.max(0, meter.nanos()) / 1e6));
+            figures.add(
+                    String.format(Locale.ROOT, "rows=%d time=%.2fms", meter.rows(), Math.max(0, meter.nanos()) / 1e6));
         }
         return figures.isEmpty() ? "" : "  (" + String.join(" ", figures) + ")";
     }
@@ -65,7 +66,8 @@ public final class PlanText {
                 .map(Attribute::name)
                 .toList();
         if (step instanceof Plan.Scan scan) {
-            return "Scan " + scan.table().name() + " " + scan.output().stream().map(Attribute::name).toList();
+            return "Scan " + scan.table().name() + " "
+                    + scan.output().stream().map(Attribute::name).toList();
         }
         if (step instanceof Plan.Values values) {
             return "Values, " + values.rows().size() + (values.rows().size() == 1 ? " row" : " rows");
@@ -82,8 +84,24 @@ public final class PlanText {
             return "Join " + join.kind() + " on " + exprs.of(join.condition(), names) + ", builds " + side;
         }
         if (step instanceof Plan.Aggregate aggregate) {
-            return "Aggregate " + aggregate.calls().stream().map(call -> call(call, names)).toList()
+            return "Aggregate "
+                    + aggregate.calls().stream().map(call -> call(call, names)).toList()
                     + (aggregate.keys().isEmpty() ? "" : " by " + columns(aggregate.keys(), names));
+        }
+        if (step instanceof Plan.GroupingSets sets) {
+            return "Aggregate "
+                    + sets.calls().stream().map(call -> call(call, names)).toList() + " by sets "
+                    + sets.sets().stream()
+                            .map(set -> "("
+                                    + columns(set.stream().map(sets.keys()::get).toList(), names) + ")")
+                            .collect(Collectors.joining(", "));
+        }
+        if (step instanceof Plan.Window window) {
+            return "Window "
+                    + window.calls().stream()
+                            .map(call -> call.attribute().name())
+                            .toList() + " per [" + columns(window.partition(), names) + "] "
+                    + keys(window.order(), names);
         }
         if (step instanceof Plan.Sort sort) {
             return "Sort " + keys(sort.keys(), names);
@@ -91,7 +109,8 @@ public final class PlanText {
         if (step instanceof Plan.Limit limit) {
             boolean skips = !(limit.offset() instanceof Literal offset)
                     || (offset.value() != null && !offset.value().equals(0L));
-            return "Limit " + exprs.of(limit.count(), names) + (skips ? " offset " + exprs.of(limit.offset(), names) : "");
+            return "Limit " + exprs.of(limit.count(), names)
+                    + (skips ? " offset " + exprs.of(limit.offset(), names) : "");
         }
         if (step instanceof Plan.RowNumber numbering) {
             return "RowNumber per [" + columns(numbering.partition(), names) + "] " + keys(numbering.order(), names);

@@ -43,7 +43,8 @@ final class Membership extends BitmapTest {
         widened = new Vector(workspace);
         hashes = new long[workspace.batchRows()];
         int slack = in.constants().size() < 1024 ? 32 : 4;
-        bits = Long.SIZE - Long.numberOfLeadingZeros((long) slack * in.constants().size());
+        bits = Long.SIZE
+                - Long.numberOfLeadingZeros((long) slack * in.constants().size());
         slots = workspace.allocate((long) layout.width() << bits).address();
         taken = workspace.zeroed(Bits.bytesFor(1L << bits)).address();
         Arena strings = new Arena(workspace);
@@ -55,7 +56,8 @@ final class Membership extends BitmapTest {
             return new Membership(in, workspace);
         }
         List<Expr> tests = in.constants().stream()
-                .<Expr>map(constant -> new Compare(Compare.Op.EQUAL, new ColumnRef(0, in.value().type(), true), constant))
+                .<Expr>map(constant -> new Compare(
+                        Compare.Op.EQUAL, new ColumnRef(0, in.value().type(), true), constant))
                 .toList();
         // The value is computed once: it may be costly, or volatile.
         Projection value = new Projection(List.of(in.value()), workspace);

@@ -46,11 +46,16 @@ public record Range(int column, long min, long max) {
         for (Expr conjunct : conjuncts) {
             Range range = of(conjunct);
             if (range != null) {
-                ranges.merge(
-                        range.column, range, (a, b) -> new Range(a.column, Math.max(a.min, b.min), Math.min(a.max, b.max)));
+                ranges.merge(range.column, range, Range::within);
             }
         }
         return List.copyOf(ranges.values());
+    }
+
+    private Range within(Range other) {
+        long least = Math.max(min, other.min);
+        long greatest = Math.min(max, other.max);
+        return new Range(column, least, greatest);
     }
 
     public boolean overlaps(long least, long greatest) {

@@ -46,7 +46,9 @@ public final class HashJoin implements Operator {
             probeFilters.addAll(table.index());
             meter.charge(start);
             (buildsLeft ? right : left)
-                    .run(out.after((workspace, next) -> new Probe(shape, table, execution, workspace, next)), probeFilters);
+                    .run(
+                            out.after((workspace, next) -> new Probe(shape, table, execution, workspace, next)),
+                            probeFilters);
             if (shape.tracksBuild()) {
                 out.drain(remainder(table), meter);
             }

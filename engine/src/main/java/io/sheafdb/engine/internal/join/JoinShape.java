@@ -53,7 +53,8 @@ record JoinShape(
                 nullAware = threeValued;
             }
         }
-        return new JoinShape(join.kind(), buildsLeft, left, join.right().output(), keys, Exprs.and(residual), nullAware);
+        return new JoinShape(
+                join.kind(), buildsLeft, left, join.right().output(), keys, Exprs.and(residual), nullAware);
     }
 
     private static Expr withoutIsTrue(Expr expr) {
@@ -77,7 +78,10 @@ record JoinShape(
             return null;
         }
         right = Exprs.remap(right, column -> column - leftWidth);
-        return new Key(buildsLeft ? left : right, buildsLeft ? right : left, compare.op().isNullSafe());
+        return new Key(
+                buildsLeft ? left : right,
+                buildsLeft ? right : left,
+                compare.op().isNullSafe());
     }
 
     List<Attribute> build() {

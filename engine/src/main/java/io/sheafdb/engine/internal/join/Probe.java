@@ -81,7 +81,8 @@ final class Probe implements Stage {
     static Batch padded(JoinShape shape, List<Attribute> absent, int offset, Workspace workspace) {
         Batch batch = new Batch(shape.left().size() + shape.right().size(), workspace);
         for (int i = 0; i < absent.size(); i++) {
-            batch.column(offset + i).set(Evaluators.constant(new Literal(absent.get(i).type(), null), workspace));
+            batch.column(offset + i)
+                    .set(Evaluators.constant(new Literal(absent.get(i).type(), null), workspace));
         }
         return batch;
     }
@@ -244,7 +245,9 @@ final class Probe implements Stage {
         boolean buildHasNull = nullAware && table.rows().hasNulls(0);
         for (int row = 0; row < batch.rows(); row++) {
             marks.setLong(row, outcomes[row] & YES);
-            boolean unknown = outcomes[row] == UNKNOWN || buildHasNull || (nullAware && keyBatch.vector(0).isNull(row));
+            boolean unknown = outcomes[row] == UNKNOWN
+                    || buildHasNull
+                    || (nullAware && keyBatch.vector(0).isNull(row));
             if (unknown && outcomes[row] != YES) {
                 marks.setNull(row);
             }

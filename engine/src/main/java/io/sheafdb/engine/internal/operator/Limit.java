@@ -1,5 +1,7 @@
 package io.sheafdb.engine.internal.operator;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sheafdb.engine.internal.batch.Batch;
 import io.sheafdb.engine.internal.batch.Slicer;
 import io.sheafdb.engine.internal.rows.RowPages;
@@ -56,7 +58,8 @@ public record Limit(Operator input, List<Layout> layouts, long offset, long end,
             for (int page = 0; page < part.pageCount() && seen < end; page++) {
                 int size = part.rowsIn(page);
                 if (seen + size > offset) {
-                    pieces.add(new Piece(part, page, (int) Math.max(0, offset - seen), (int) Math.min(size, end - seen)));
+                    pieces.add(
+                            new Piece(part, page, (int) Math.max(0, offset - seen), (int) Math.min(size, end - seen)));
                 }
                 seen += size;
             }
@@ -131,7 +134,7 @@ public record Limit(Operator input, List<Layout> layouts, long offset, long end,
         private synchronized void ended(int morsel, long rows) {
             ended.put(morsel, rows);
             while (ended.containsKey(firstOpen)) {
-                rowsBefore += ended.remove(firstOpen++);
+                rowsBefore += requireNonNull(ended.remove(firstOpen++));
             }
             satisfied = rowsBefore >= end;
         }

@@ -21,8 +21,14 @@ public record Scan(ScannableTable table, List<Integer> columns, Expr condition, 
         for (KeyFilter filter : filters) {
             // As plain integers: the other side's keys need not be values of this column's type.
             Expr key = new ColumnRef(filter.column(), Types.BIGINT, true);
-            bounds.add(new Compare(Compare.Op.GREATER_OR_EQUAL, key, new Literal(Types.BIGINT, filter.keys().min())));
-            bounds.add(new Compare(Compare.Op.LESS_OR_EQUAL, key, new Literal(Types.BIGINT, filter.keys().max())));
+            bounds.add(new Compare(
+                    Compare.Op.GREATER_OR_EQUAL,
+                    key,
+                    new Literal(Types.BIGINT, filter.keys().min())));
+            bounds.add(new Compare(
+                    Compare.Op.LESS_OR_EQUAL,
+                    key,
+                    new Literal(Types.BIGINT, filter.keys().max())));
         }
         Source source = table.scan(columns, Exprs.and(bounds), out.execution());
         (bounds.isEmpty() ? out : out.after(Filter.stage(condition, filters))).drain(source, meter);

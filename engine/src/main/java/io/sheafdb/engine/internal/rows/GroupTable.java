@@ -24,6 +24,7 @@ public final class GroupTable implements AutoCloseable {
     private final int[] steps;
     private final int[] pending;
     private final int[] freshRows;
+    private final int[] addedRows;
     private final int[] seenRows;
     private final int[] seenGroups;
     private final int skippedBits;
@@ -34,6 +35,7 @@ public final class GroupTable implements AutoCloseable {
     private int bits = SMALLEST_BITS;
     private int size;
     private int freshCount;
+    private int addedCount;
 
     /** @param skippedBits how many top bits the hashes share, as they do within a partition */
     public GroupTable(List<Layout> layouts, int skippedBits, Execution execution) {
@@ -49,6 +51,7 @@ public final class GroupTable implements AutoCloseable {
         steps = new int[rows];
         pending = new int[rows];
         freshRows = new int[rows];
+        addedRows = new int[rows];
         seenRows = new int[rows];
         seenGroups = new int[rows];
         slots = workspace.zeroed(8L << bits);
@@ -72,9 +75,12 @@ public final class GroupTable implements AutoCloseable {
             pending[row] = row;
             steps[row] = 0;
         }
+        addedCount = 0;
         while (count > 0) {
             int seen = probe(count, groups);
             if (freshCount > 0) {
+                System.arraycopy(freshRows, 0, addedRows, addedCount, freshCount);
+                addedCount += freshCount;
                 appender.append(slicer.subset(batch, freshRows, freshCount));
             }
             count = 0;
@@ -86,6 +92,12 @@ public final class GroupTable implements AutoCloseable {
                 }
             }
         }
+    }
+
+    /** Lists the rows of the last batch whose keys were new, and returns how many. */
+    public int newRows(int[] rows) {
+        System.arraycopy(addedRows, 0, rows, 0, addedCount);
+        return addedCount;
     }
 
     /** Takes each pending row to the next slot that is free or has its tag. Returns how many met their tag. */

@@ -196,7 +196,8 @@ public final class RowPages implements AutoCloseable {
 
     private synchronized int addPage(long address) {
         if (pageCount == Integer.MAX_VALUE >>> shift) {
-            throw SqlState.LIMIT_EXCEEDED.error("A join, sort or grouping would hold over 2 billion rows. Filter its input.");
+            throw SqlState.LIMIT_EXCEEDED.error(
+                    "A join, sort or grouping would hold over 2 billion rows. Filter its input.");
         }
         if (pageCount == pages.length) {
             pages = Arrays.copyOf(pages, 2 * pageCount);

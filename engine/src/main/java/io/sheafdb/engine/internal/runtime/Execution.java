@@ -14,7 +14,7 @@ public final class Execution implements AutoCloseable {
     private final BufferAllocator allocator;
     private final java.util.concurrent.Executor executor;
     private final int threads;
-    private final int batchRows;
+    private int batchRows;
     private final Deque<AutoCloseable> owned = new ArrayDeque<>();
     private final Instant start = Instant.now();
     private volatile boolean cancelled;
@@ -41,6 +41,11 @@ public final class Execution implements AutoCloseable {
 
     Instant start() {
         return start;
+    }
+
+    /** Before the operators start, shrinks batches for a query that has no more rows at any step. */
+    public void fitBatchesTo(double rows) {
+        batchRows = Math.min(batchRows, 2 * Integer.highestOneBit((int) Math.max(8, Math.min(rows, batchRows))));
     }
 
     /** Closes the resource when the statement ends. */
@@ -91,10 +96,19 @@ public final class Execution implements AutoCloseable {
         group.runAndWait();
     }
 
+    public synchronized int ownedCount() {
+        return owned.size();
+    }
+
     @Override
-    public synchronized void close() {
+    public void close() {
+        closeOwnedAfter(0);
+    }
+
+    /** Closes all but the resources that were handed over first. */
+    public synchronized void closeOwnedAfter(int count) {
         RuntimeException failure = null;
-        while (!owned.isEmpty()) {
+        while (owned.size() > count) {
             try {
                 owned.pop().close();
             } catch (Exception e) {

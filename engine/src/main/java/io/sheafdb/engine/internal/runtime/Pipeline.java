@@ -28,6 +28,11 @@ public final class Pipeline {
         return execution;
     }
 
+    /** Whether further passes would be in vain. */
+    public boolean isSatisfied() {
+        return sink.isSatisfied();
+    }
+
     /** This pipeline with one more stage at its start. */
     public Pipeline after(Stage.Factory stage) {
         List<Stage.Factory> stages = new ArrayList<>(lastFirst);

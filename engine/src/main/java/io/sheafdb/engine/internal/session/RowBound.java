@@ -14,9 +14,23 @@ final class RowBound {
         return of(plan) <= (double) Source.MORSEL_BATCHES * execution.batchRows();
     }
 
+    static double atAnyStep(Plan plan) {
+        double most = plan.inputs().size() != 1 || plan instanceof Plan.Repeat ? of(plan) : 0;
+        for (Plan input : plan.inputs()) {
+            most = Math.max(most, atAnyStep(input));
+        }
+        return most;
+    }
+
     private static double of(Plan plan) {
         if (plan instanceof Plan.Scan scan) {
             return scan.table() instanceof StoredTable table ? (double) table.rows() : Double.POSITIVE_INFINITY;
+        }
+        if (plan instanceof Plan.Repeat || plan instanceof Plan.Recursive) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (plan instanceof Plan.GroupingSets sets) {
+            return (of(sets.input()) + 1) * sets.sets().size();
         }
         if (plan instanceof Plan.Values values) {
             return values.rows().size();
@@ -24,7 +38,9 @@ final class RowBound {
         if (plan instanceof Plan.Aggregate aggregate && aggregate.keys().isEmpty()) {
             return 1;
         }
-        if (plan instanceof Plan.Limit limit && limit.count() instanceof Literal count && count.value() instanceof Long most) {
+        if (plan instanceof Plan.Limit limit
+                && limit.count() instanceof Literal count
+                && count.value() instanceof Long most) {
             return Math.min((double) most, of(limit.input()));
         }
         if (plan instanceof Plan.Join join) {

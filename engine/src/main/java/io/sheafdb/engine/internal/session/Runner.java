@@ -92,6 +92,7 @@ final class Runner {
         Command command = planned.command();
         OptimizedPlan plan = planned.plan();
         if (command instanceof Command.Query query && plan != null) {
+            execution.fitBatchesTo(RowBound.atAnyStep(plan.root()));
             cursor.stream(
                     query.plan().output(),
                     compiler(false).compile(plan.root()),
@@ -139,7 +140,8 @@ final class Runner {
                 : parameters.stream().map(Literal::type).toList();
         PlanCache.Key key = new PlanCache.Key(statement.parsed().text(), dialect, types);
         // A plan's errors give places in its script, which are wrong for the same statement in another.
-        boolean cacheable = statement.parsed().isWholeScript() && !statement.parsed().usesNamedExpressions();
+        boolean cacheable =
+                statement.parsed().isWholeScript() && !statement.parsed().usesNamedExpressions();
         PlanCache.Planned planned = cacheable ? instance.plans().find(key, relations) : null;
         if (planned == null) {
             StatementCatalog catalog = new StatementCatalog(relations, execution);

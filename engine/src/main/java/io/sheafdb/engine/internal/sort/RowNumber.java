@@ -23,7 +23,8 @@ public record RowNumber(Operator input, List<Layout> layouts, List<Integer> part
     @Override
     public void run(Pipeline out, List<KeyFilter> filters) {
         Execution execution = out.execution();
-        List<SortKey> keys = Stream.concat(partition.stream().map(column -> new SortKey(column, false, false)), order.stream())
+        List<SortKey> keys = Stream.concat(
+                        partition.stream().map(column -> new SortKey(column, false, false)), order.stream())
                 .toList();
         new Sort(input, layouts, keys, Long.MAX_VALUE, meter).sorted(execution, List.of(), (rows, sorted) -> {
             int batchRows = execution.batchRows();
@@ -66,7 +67,9 @@ public record RowNumber(Operator input, List<Layout> layouts, List<Integer> part
     private boolean together(RowPages rows, int a, int b) {
         for (int column : partition) {
             if (rows.isNull(column, a) != rows.isNull(column, b)
-                    || (!rows.isNull(column, a) && Order.compare(rows.layout(column), rows.address(column, a), rows.address(column, b)) != 0)) {
+                    || (!rows.isNull(column, a)
+                            && Order.compare(rows.layout(column), rows.address(column, a), rows.address(column, b))
+                                    != 0)) {
                 return false;
             }
         }

@@ -124,7 +124,8 @@ final class RowOrder implements AutoCloseable {
         Node left = new Node();
         Node right = new Node();
         IntBinaryOperator order = (a, b) -> (key.descending() ? -1 : 1)
-                * Trees.compare(left.at(rows.address(key.column(), rowAt(a))), right.at(rows.address(key.column(), rowAt(b))));
+                * Trees.compare(
+                        left.at(rows.address(key.column(), rowAt(a))), right.at(rows.address(key.column(), rowAt(b))));
         mergeSort(span.from, span.to, order);
         int start = span.from;
         for (int place = start + 1; place <= span.to; place++) {

@@ -49,13 +49,15 @@ public record Sort(Operator input, List<Layout> layouts, List<SortKey> keys, lon
 
     /** Runs the input, and lends out its rows and their order. The rows have one more column, last. */
     void sorted(Execution execution, List<KeyFilter> filters, BiConsumer<RowPages, RowOrder> reader) {
-        List<Layout> stored = Stream.concat(layouts.stream(), Stream.of(Layout.LONG)).toList();
+        List<Layout> stored =
+                Stream.concat(layouts.stream(), Stream.of(Layout.LONG)).toList();
         List<SortKey> allKeys = Stream.concat(keys.stream(), Stream.of(new SortKey(layouts.size(), false, false)))
                 .toList();
         try (RowPages rows = new RowPages(stored, execution)) {
             if (limit <= TOP_BATCHES * execution.batchRows()) {
                 try (PerWorker<TopRows> tops = new PerWorker<>(
-                        execution, workspace -> execution.own(new TopRows(stored, allKeys, (int) limit, workspace, execution)))) {
+                        execution,
+                        workspace -> execution.own(new TopRows(stored, allKeys, (int) limit, workspace, execution)))) {
                     collect((worker, scratch) -> new Numbering(scratch, tops.get(worker)::add), execution, filters);
                     tops.all().forEach(top -> top.moveBestTo(rows.appender()));
                 }

@@ -7,9 +7,6 @@ import java.util.List;
 /** An aggregate over columns of the input. It skips rows in which an argument is NULL. */
 public record AggregateCall(AggregateFunction function, List<Integer> arguments, boolean distinct) {
     public Attribute attribute() {
-        return new Attribute(
-                function.name(),
-                function.resultType(),
-                function.op() != AggregateFunction.Op.COUNT);
+        return new Attribute(function.name(), function.resultType(), function.op() != AggregateFunction.Op.COUNT);
     }
 }

@@ -140,6 +140,81 @@ public sealed interface Plan {
         }
     }
 
+    /** Adds a last column for each call, computed over each partition's rows in the given order. */
+    record Window(Plan input, List<Integer> partition, List<SortKey> order, List<WindowCall> calls) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            List<Attribute> output = new ArrayList<>(input.output());
+            calls.forEach(call -> output.add(call.attribute()));
+            return output;
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(input);
+        }
+    }
+
+    /**
+     * An Aggregate for each set of keys. It produces the keys, NULL where a set lacks them; the calls; and the set's
+     * number, from 0.
+     *
+     * @param sets of places in {@code keys}
+     */
+    record GroupingSets(Plan input, List<Integer> keys, List<List<Integer>> sets, List<AggregateCall> calls)
+            implements Plan {
+        @Override
+        public List<Attribute> output() {
+            List<Attribute> columns = input.output();
+            List<Attribute> output = new ArrayList<>();
+            keys.forEach(key -> output.add(columns.get(key).asNullable()));
+            calls.forEach(call -> output.add(call.attribute()));
+            output.add(new Attribute("grouping_set", Types.BIGINT, false));
+            return output;
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(input);
+        }
+    }
+
+    /**
+     * Repeats each row as often as its BIGINT column {@code count} says, or never if that is NULL or negative, and adds
+     * a last column that numbers the copies from 1. UNNEST and series are projections of it. It keeps the order.
+     */
+    record Repeat(Plan input, int count) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            List<Attribute> output = new ArrayList<>(input.output());
+            output.add(new Attribute("ordinal", Types.BIGINT, false));
+            return output;
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(input);
+        }
+    }
+
+    /**
+     * The rows of the seed, and then of the step, run over each round's rows until a round has none.
+     *
+     * @param step scans {@code table}; both inputs have exactly its column types
+     * @param distinct whether rows seen before are dropped
+     */
+    record Recursive(WorkTable table, Plan seed, Plan step, boolean distinct) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            return table.attributes();
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(seed, step);
+        }
+    }
+
     /** The rows of all inputs, whose columns have the same types. */
     record UnionAll(List<Plan> inputs) implements Plan {
         @Override
