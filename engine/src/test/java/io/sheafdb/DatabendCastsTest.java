@@ -51,22 +51,101 @@ class DatabendCastsTest {
     private static final List<List<String>> OTHERS = List.of(
             List.of("BOOLEAN", "true", "*=1", "STRING=true", "VARIANT=true"),
             List.of("BOOLEAN", "false", "*=0", "STRING=false", "VARIANT=false"),
-            List.of("STRING", "'12'", "*=12", "BOOLEAN=" + BAD, "DATE=" + BAD, "TIMESTAMP=" + BAD, "VARIANT=\"12\"", "BITMAP=12"),
-            List.of("STRING", "' 1'", "*=" + BAD, "BOOLEAN=" + BAD, "DATE=" + BAD, "TIMESTAMP=" + BAD, "VARIANT=\" 1\"", "BITMAP=1"),
-            List.of("STRING", "'FALSE'", "*=" + BAD, "BOOLEAN=false", "DATE=" + BAD, "TIMESTAMP=" + BAD, "VARIANT=\"FALSE\"", "BITMAP=" + BAD),
-            List.of("STRING", "'0001-01-01'", "*=" + BAD, "BOOLEAN=" + BAD, "DATE=" + BAD, "TIMESTAMP=0001-01-01 00:00:00.000000", "VARIANT=\"0001-01-01\"", "BITMAP=" + BAD),
-            List.of("DATE", "'1000-01-01'", "#=-354285", "STRING=1000-01-01", "TIMESTAMP=1000-01-01 00:00:00.000000", "VARIANT=\"1000-01-01\""),
-            List.of("DATE", "'9999-12-31'", "#=2932896", "STRING=9999-12-31", "TIMESTAMP=9999-12-31 00:00:00.000000", "VARIANT=\"9999-12-31\""),
-            List.of("TIMESTAMP", "'0001-01-01'", "#=-62135596800000000", "STRING=0001-01-01 00:00:00.000000", "DATE=" + BAD, "VARIANT=\"0001-01-01 00:00:00.000000\""),
-            List.of("TIMESTAMP", "'9999-12-31 23:59:59.999999'", "#=253402300799999999", "STRING=9999-12-31 23:59:59.999999", "DATE=9999-12-31", "VARIANT=\"9999-12-31 23:59:59.999999\""),
+            List.of(
+                    "STRING",
+                    "'12'",
+                    "*=12",
+                    "BOOLEAN=" + BAD,
+                    "DATE=" + BAD,
+                    "TIMESTAMP=" + BAD,
+                    "VARIANT=\"12\"",
+                    "BITMAP=12"),
+            List.of(
+                    "STRING",
+                    "' 1'",
+                    "*=" + BAD,
+                    "BOOLEAN=" + BAD,
+                    "DATE=" + BAD,
+                    "TIMESTAMP=" + BAD,
+                    "VARIANT=\" 1\"",
+                    "BITMAP=1"),
+            List.of(
+                    "STRING",
+                    "'FALSE'",
+                    "*=" + BAD,
+                    "BOOLEAN=false",
+                    "DATE=" + BAD,
+                    "TIMESTAMP=" + BAD,
+                    "VARIANT=\"FALSE\"",
+                    "BITMAP=" + BAD),
+            List.of(
+                    "STRING",
+                    "'0001-01-01'",
+                    "*=" + BAD,
+                    "BOOLEAN=" + BAD,
+                    "DATE=" + BAD,
+                    "TIMESTAMP=0001-01-01 00:00:00.000000",
+                    "VARIANT=\"0001-01-01\"",
+                    "BITMAP=" + BAD),
+            List.of(
+                    "DATE",
+                    "'1000-01-01'",
+                    "#=-354285",
+                    "STRING=1000-01-01",
+                    "TIMESTAMP=1000-01-01 00:00:00.000000",
+                    "VARIANT=\"1000-01-01\""),
+            List.of(
+                    "DATE",
+                    "'9999-12-31'",
+                    "#=2932896",
+                    "STRING=9999-12-31",
+                    "TIMESTAMP=9999-12-31 00:00:00.000000",
+                    "VARIANT=\"9999-12-31\""),
+            List.of(
+                    "TIMESTAMP",
+                    "'0001-01-01'",
+                    "#=-62135596800000000",
+                    "STRING=0001-01-01 00:00:00.000000",
+                    "DATE=" + BAD,
+                    "VARIANT=\"0001-01-01 00:00:00.000000\""),
+            List.of(
+                    "TIMESTAMP",
+                    "'9999-12-31 23:59:59.999999'",
+                    "#=253402300799999999",
+                    "STRING=9999-12-31 23:59:59.999999",
+                    "DATE=9999-12-31",
+                    "VARIANT=\"9999-12-31 23:59:59.999999\""),
             List.of(ARRAY, "[-1, 2]", "VARIANT=[-1,2]"),
             List.of(TUPLE, "(1, 'a')", "VARIANT={\"1\":1,\"2\":\"a\"}"),
             List.of(MAP, "{'k': 1}", "VARIANT={\"k\":1}"),
             List.of("BITMAP", "'7,0'", "STRING=0,7", "VARIANT=[0,7]"),
-            List.of("VARIANT", "'300'", "*=300", "BOOLEAN=" + BAD, "STRING=300", "DATE=" + BAD, "TIMESTAMP=" + BAD, ARRAY + "=" + BAD, TUPLE + "=" + BAD, MAP + "=" + BAD),
-            List.of("VARIANT", "'[1,2]'", "*=" + BAD, "BOOLEAN=" + BAD, "STRING=[1,2]", "DATE=" + BAD, "TIMESTAMP=" + BAD, ARRAY + "=[1,2]", TUPLE + "=(1,'2')", MAP + "=" + BAD));
+            List.of(
+                    "VARIANT",
+                    "'300'",
+                    "*=300",
+                    "BOOLEAN=" + BAD,
+                    "STRING=300",
+                    "DATE=" + BAD,
+                    "TIMESTAMP=" + BAD,
+                    ARRAY + "=" + BAD,
+                    TUPLE + "=" + BAD,
+                    MAP + "=" + BAD),
+            List.of(
+                    "VARIANT",
+                    "'[1,2]'",
+                    "*=" + BAD,
+                    "BOOLEAN=" + BAD,
+                    "STRING=[1,2]",
+                    "DATE=" + BAD,
+                    "TIMESTAMP=" + BAD,
+                    ARRAY + "=[1,2]",
+                    TUPLE + "=(1,'2')",
+                    MAP + "=" + BAD));
 
-    private static final List<String> TYPES = Stream.concat(NUMBERS.keySet().stream(), OTHERS.stream().map(row -> row.get(0))).distinct().toList();
+    private static final List<String> TYPES = Stream.concat(
+                    NUMBERS.keySet().stream(), OTHERS.stream().map(row -> row.get(0)))
+            .distinct()
+            .toList();
 
     private static Map<String, List<String>> numbers() {
         Map<String, List<String>> numbers = new TreeMap<>(INTEGERS);
@@ -89,7 +168,10 @@ class DatabendCastsTest {
     @Test
     void otherTypesConvertToEveryType() throws SQLException {
         for (List<String> row : OTHERS) {
-            Map<String, String> cells = row.stream().skip(2).map(cell -> cell.split("=")).collect(Collectors.toMap(cell -> cell[0], cell -> cell[1]));
+            Map<String, String> cells = row.stream()
+                    .skip(2)
+                    .map(cell -> cell.split("="))
+                    .collect(Collectors.toMap(cell -> cell[0], cell -> cell[1]));
             walk(row.get(0), row.get(1), target -> {
                 String number = cells.get(INTEGERS.containsKey(target) && cells.containsKey("#") ? "#" : "*");
                 if (!NUMBERS.containsKey(target) || number == null) {
@@ -117,12 +199,20 @@ class DatabendCastsTest {
                 Map.entry("DATE", "TIMESTAMP"));
         Dialect dialect = Dialects.named("databend");
         Map<String, SqlType> types = new HashMap<>(Map.of("narrow", Types.decimal(7, 2), "wide", Types.decimal(76, 2)));
-        TYPES.stream().filter(name -> !name.contains("(")).forEach(name -> types.put(name, dialect.type(name, List.of())));
+        TYPES.stream()
+                .filter(name -> !name.contains("("))
+                .forEach(name -> types.put(name, dialect.type(name, List.of())));
         types.forEach((from, source) -> types.forEach((to, target) -> {
-            boolean expected = from.equals(to) || to.equals("VARIANT") || List.of(widenings.getOrDefault(from, "").split(" ")).contains(to);
-            assertThat(dialect.canCast(source, target, Coercion.IMPLICIT)).as("%s to %s", from, to).isEqualTo(expected);
-            assertThat(dialect.canCast(Types.array(source, false), Types.array(target, true), Coercion.IMPLICIT)).isEqualTo(expected);
-            assertThat(dialect.canCast(Types.array(source, true), Types.array(target, false), Coercion.IMPLICIT)).isFalse();
+            boolean expected = from.equals(to)
+                    || to.equals("VARIANT")
+                    || List.of(widenings.getOrDefault(from, "").split(" ")).contains(to);
+            assertThat(dialect.canCast(source, target, Coercion.IMPLICIT))
+                    .as("%s to %s", from, to)
+                    .isEqualTo(expected);
+            assertThat(dialect.canCast(Types.array(source, false), Types.array(target, true), Coercion.IMPLICIT))
+                    .isEqualTo(expected);
+            assertThat(dialect.canCast(Types.array(source, true), Types.array(target, false), Coercion.IMPLICIT))
+                    .isFalse();
             assertThat(dialect.canCast(Types.NULL, target, Coercion.IMPLICIT)).isTrue();
         }));
     }
@@ -138,8 +228,21 @@ class DatabendCastsTest {
             case "STRING" -> value.toPlainString();
             case "VARIANT" -> integer ? value.toPlainString() : "~" + value.doubleValue();
             case "BITMAP" -> !integer ? null : value.signum() < 0 ? BAD : value.toPlainString();
-            case "DATE" -> !integer ? null : value.abs().doubleValue() > 100_000 ? BAD : LocalDate.ofEpochDay(value.longValue()).toString();
-            case "TIMESTAMP" -> !integer ? null : value.abs().doubleValue() > 1e18 ? BAD : Instant.ofEpochSecond(value.longValue()).toString().replace('T', ' ').replace("Z", ".000000");
+            case "DATE" ->
+                !integer
+                        ? null
+                        : value.abs().doubleValue() > 100_000
+                                ? BAD
+                                : LocalDate.ofEpochDay(value.longValue()).toString();
+            case "TIMESTAMP" ->
+                !integer
+                        ? null
+                        : value.abs().doubleValue() > 1e18
+                                ? BAD
+                                : Instant.ofEpochSecond(value.longValue())
+                                        .toString()
+                                        .replace('T', ' ')
+                                        .replace("Z", ".000000");
             default -> null;
         };
     }
@@ -147,14 +250,16 @@ class DatabendCastsTest {
     /** A float is marked, to be compared by its value. */
     private static String asNumber(BigDecimal value, String target) {
         if (target.equals("FLOAT") || target.equals("DOUBLE")) {
-            String nearest = target.equals("FLOAT") ? Float.toString(value.floatValue()) : Double.toString(value.doubleValue());
+            String nearest =
+                    target.equals("FLOAT") ? Float.toString(value.floatValue()) : Double.toString(value.doubleValue());
             return nearest.contains("Infinity") ? BAD : "~" + nearest;
         }
         List<String> range = INTEGERS.get(target);
         BigDecimal rounded = value.setScale(range == null ? 2 : 0, RoundingMode.HALF_UP);
         boolean fits = range == null
                 ? rounded.precision() <= (target.equals(NARROW) ? 7 : 76)
-                : rounded.compareTo(new BigDecimal(range.get(0))) >= 0 && rounded.compareTo(new BigDecimal(range.get(1))) <= 0;
+                : rounded.compareTo(new BigDecimal(range.get(0))) >= 0
+                        && rounded.compareTo(new BigDecimal(range.get(1))) <= 0;
         return fits ? rounded.toPlainString() : BAD;
     }
 
@@ -178,13 +283,22 @@ class DatabendCastsTest {
             assertThat(run(statement, strict)).as(cell).containsExactly("42846");
             assertThat(run(statement, lenient)).as(cell).containsExactly("42846");
         } else if (expected.equals(BAD)) {
-            assertThat(run(statement, strict)).as(cell).singleElement().asString().matches("22...");
+            assertThat(run(statement, strict))
+                    .as(cell)
+                    .singleElement()
+                    .asString()
+                    .matches("22...");
             assertThat(run(statement, lenient)).as(cell).containsExactly(null, null);
         } else {
             List<String> got = run(statement, strict);
             assertThat(run(statement, lenient)).as(cell).isEqualTo(got);
             if (expected.startsWith("~")) {
-                got.set(0, "~" + (target.equals("FLOAT") ? Float.valueOf(got.get(0)).toString() : Double.valueOf(got.get(0)).toString()));
+                got.set(
+                        0,
+                        "~"
+                                + (target.equals("FLOAT")
+                                        ? Float.valueOf(got.get(0)).toString()
+                                        : Double.valueOf(got.get(0)).toString()));
             }
             assertThat(got).as(cell).containsExactly(expected, null);
         }

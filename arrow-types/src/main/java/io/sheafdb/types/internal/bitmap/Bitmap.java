@@ -96,7 +96,8 @@ public final class Bitmap {
     /** Changes this set, bucket by bucket. */
     Bitmap combine(Bitmap other, BiConsumer<RoaringBitmap, RoaringBitmap> operation) {
         other.buckets.keySet().forEach(this::bucket);
-        buckets.forEach((high, bucket) -> operation.accept(bucket, other.buckets.getOrDefault(high, new RoaringBitmap())));
+        buckets.forEach(
+                (high, bucket) -> operation.accept(bucket, other.buckets.getOrDefault(high, new RoaringBitmap())));
         buckets.values().removeIf(RoaringBitmap::isEmpty);
         return this;
     }
@@ -109,7 +110,8 @@ public final class Bitmap {
             bucket.runOptimize();
             size += Integer.BYTES + bucket.serializedSizeInBytes();
         }
-        ByteBuffer out = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN).putLong(buckets.size());
+        ByteBuffer out =
+                ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN).putLong(buckets.size());
         buckets.forEach((high, bucket) -> bucket.serialize(out.putInt(high)));
         return Bytes.copyOf(out.array());
     }

@@ -33,8 +33,19 @@ public final class Bitmaps {
 
     /** What {@link #call} knows. */
     public static final Set<String> NAMES = Set.of(
-            "to_bitmap", "build_bitmap", "bitmap_count", "bitmap_contains", "bitmap_has_all", "bitmap_has_any",
-            "bitmap_min", "bitmap_max", "bitmap_and", "bitmap_or", "bitmap_xor", "bitmap_not", "bitmap_and_not");
+            "to_bitmap",
+            "build_bitmap",
+            "bitmap_count",
+            "bitmap_contains",
+            "bitmap_has_all",
+            "bitmap_has_any",
+            "bitmap_min",
+            "bitmap_max",
+            "bitmap_and",
+            "bitmap_or",
+            "bitmap_xor",
+            "bitmap_not",
+            "bitmap_and_not");
 
     private static final SqlType MEMBERS = Types.array(Types.UBIGINT, true);
 
@@ -52,7 +63,11 @@ public final class Bitmaps {
 
     /** The cast from text, such as {@code '1,5,9'}, or from an integer type, whose negative values are bad. */
     public static Conversion toBitmap(Cast cast) {
-        return new Conversion("bitmap", !cast.source().isUnsigned(), false, () -> maker(cast.source(), cast.policy().badValue()));
+        return new Conversion(
+                "bitmap",
+                !cast.source().isUnsigned(),
+                false,
+                () -> maker(cast.source(), cast.policy().badValue()));
     }
 
     /** The cast to text of any length. */
@@ -67,7 +82,8 @@ public final class Bitmaps {
 
     /** The members as an array of UBIGINT, in ascending order. */
     public static Expr toArray(Expr bitmap) {
-        return ScalarFunction.of("bitmap_to_array", Types.array(Types.UBIGINT, false), Bitmaps::lister).call(bitmap);
+        return ScalarFunction.of("bitmap_to_array", Types.array(Types.UBIGINT, false), Bitmaps::lister)
+                .call(bitmap);
     }
 
     /**
@@ -78,8 +94,8 @@ public final class Bitmaps {
     public static Expr call(String name, List<Expr> arguments, BiFunction<Expr, SqlType, Expr> coerce) {
         int count = name.matches("to_bitmap|build_bitmap|bitmap_(count|min|max)") ? 1 : 2;
         if (arguments.size() != count) {
-            throw SqlState.UNDEFINED_FUNCTION.error("The function " + name + " takes " + (count == 1 ? "one argument" : "two arguments")
-                    + ", not " + arguments.size() + ".");
+            throw SqlState.UNDEFINED_FUNCTION.error("The function " + name + " takes "
+                    + (count == 1 ? "one argument" : "two arguments") + ", not " + arguments.size() + ".");
         }
         Expr first = arguments.get(0);
         if (name.equals("to_bitmap") || name.equals("build_bitmap")) {
@@ -88,18 +104,27 @@ public final class Bitmaps {
                     ? type.kind() == Kind.INTEGER
                     : type.kind() == Kind.ARRAY && type.member(0).kind() == Kind.INTEGER;
             Expr source = fits ? first : coerce.apply(first, name.equals("to_bitmap") ? Types.VARCHAR : MEMBERS);
-            return ScalarFunction.of(name, Types.BITMAP, () -> maker(source.type(), BadValue.FAIL)).call(source);
+            return ScalarFunction.of(name, Types.BITMAP, () -> maker(source.type(), BadValue.FAIL))
+                    .call(source);
         }
         Expr set = coerce.apply(first, Types.BITMAP);
         if (count == 1) {
             return name.equals("bitmap_count")
-                    ? ScalarFunction.of(name, Types.UBIGINT, () -> Bitmaps::count, Trait.NEVER_FAILS).call(set)
-                    : ScalarFunction.of(name, Types.UBIGINT, () -> extreme(name.equals("bitmap_min")), Trait.NEVER_FAILS, Trait.MAKES_NULLS).call(set);
+                    ? ScalarFunction.of(name, Types.UBIGINT, () -> Bitmaps::count, Trait.NEVER_FAILS)
+                            .call(set)
+                    : ScalarFunction.of(
+                                    name,
+                                    Types.UBIGINT,
+                                    () -> extreme(name.equals("bitmap_min")),
+                                    Trait.NEVER_FAILS,
+                                    Trait.MAKES_NULLS)
+                            .call(set);
         }
         Expr second = arguments.get(1);
         if (name.equals("bitmap_contains")) {
             Expr member = second.type().kind() == Kind.INTEGER ? second : coerce.apply(second, Types.UBIGINT);
-            return ScalarFunction.of(name, Types.BOOLEAN, () -> Bitmaps::contains, Trait.NEVER_FAILS).call(set, member);
+            return ScalarFunction.of(name, Types.BOOLEAN, () -> Bitmaps::contains, Trait.NEVER_FAILS)
+                    .call(set, member);
         }
         Kernel kernel = switch (name) {
             case "bitmap_has_all" -> test((a, b) -> a.andNot(b), true);
@@ -110,7 +135,8 @@ public final class Bitmaps {
             default -> combination((a, b) -> a.andNot(b));
         };
         SqlType type = name.startsWith("bitmap_has") ? Types.BOOLEAN : Types.BITMAP;
-        return ScalarFunction.of(name, type, () -> kernel, Trait.NEVER_FAILS).call(set, coerce.apply(second, Types.BITMAP));
+        return ScalarFunction.of(name, type, () -> kernel, Trait.NEVER_FAILS)
+                .call(set, coerce.apply(second, Types.BITMAP));
     }
 
     private static Kernel maker(SqlType source, BadValue badValue) {
@@ -240,7 +266,9 @@ public final class Bitmaps {
         return (arguments, rows, out) -> {
             out.reset(Layout.BYTES);
             for (int row = 0; row < rows; row++) {
-                Bitmap.at(arguments[0].slot(row)).combine(Bitmap.at(arguments[1].slot(row)), operation).store(out, row);
+                Bitmap.at(arguments[0].slot(row))
+                        .combine(Bitmap.at(arguments[1].slot(row)), operation)
+                        .store(out, row);
             }
         };
     }

@@ -34,7 +34,9 @@ public final class Formula {
     public Formula(Expr expr, Workspace workspace) {
         this.expr = expr;
         kernel = expr instanceof Call call ? call.function().kernels().get() : null;
-        arguments = expr.children().stream().map(child -> new Formula(child, workspace)).toArray(Formula[]::new);
+        arguments = expr.children().stream()
+                .map(child -> new Formula(child, workspace))
+                .toArray(Formula[]::new);
         values = new Vector[arguments.length];
         dense = new Vector[arguments.length];
         Arrays.setAll(dense, i -> new Vector(workspace));
@@ -77,7 +79,8 @@ public final class Formula {
         if (expr instanceof Call call) {
             return call.arguments().stream()
                     .map(Formula::describe)
-                    .collect(Collectors.joining(", ", call.function().name() + " " + call.function().variant() + "(", ")"));
+                    .collect(Collectors.joining(
+                            ", ", call.function().name() + " " + call.function().variant() + "(", ")"));
         }
         return expr instanceof Literal literal ? String.valueOf(literal.value()) : "x";
     }

@@ -48,7 +48,8 @@ public final class MapKeys {
         if (bad < 0) {
             return;
         }
-        Object key = NestedValues.members(type, Bytes.at(Views.address(slot), Views.length(slot))).get(bad);
+        Object key = NestedValues.members(type, Bytes.at(Views.address(slot), Views.length(slot)))
+                .get(bad);
         if (key == null) {
             throw SqlState.NULL_NOT_ALLOWED.error(
                     "Key " + (bad / 2 + 1) + " of a map is NULL. Give it a value, as with COALESCE.");

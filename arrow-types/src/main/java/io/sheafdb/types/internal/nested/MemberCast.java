@@ -61,8 +61,9 @@ final class MemberCast implements Kernel {
             }
             if (value.tag() == Tag.ABSENT && !target.members().get(member.index).nullable()) {
                 if (badValue == BadValue.FAIL) {
-                    throw SqlState.NULL_NOT_ALLOWED.error("Member " + (i / (target.kind() == Kind.MAP ? 2 : 1) + 1) + " of the " + target.name()
-                            + " is NULL, which its new type does not allow. Make that member's type nullable, or use TRY_CAST.");
+                    throw SqlState.NULL_NOT_ALLOWED.error(
+                            "Member " + (i / (target.kind() == Kind.MAP ? 2 : 1) + 1) + " of the " + target.name()
+                                    + " is NULL, which its new type does not allow. Make that member's type nullable, or use TRY_CAST.");
                 }
                 good = false;
             }

@@ -62,7 +62,8 @@ public final class Nested {
         if (members.isEmpty()) {
             return new Literal(type, NestedValues.of(type, List.of()));
         }
-        Set<Trait> traits = type.kind() == Kind.MAP ? Set.of(Trait.SEES_NULLS) : Set.of(Trait.SEES_NULLS, Trait.NEVER_FAILS);
+        Set<Trait> traits =
+                type.kind() == Kind.MAP ? Set.of(Trait.SEES_NULLS) : Set.of(Trait.SEES_NULLS, Trait.NEVER_FAILS);
         String name = type.kind().name().toLowerCase(Locale.ROOT);
         return new Call(new ScalarFunction(name, "", type, traits, () -> NestedKernels.construct(type)), members);
     }
@@ -71,13 +72,15 @@ public final class Nested {
     public static Expr zip(Expr keys, Expr values) {
         Attribute value = values.type().members().get(0);
         SqlType type = Types.map(keys.type().member(0), value.type(), value.nullable());
-        return ScalarFunction.of("map_of_arrays", type, () -> NestedKernels.zip(type)).call(keys, values);
+        return ScalarFunction.of("map_of_arrays", type, () -> NestedKernels.zip(type))
+                .call(keys, values);
     }
 
     /** NULL for a position outside the array. */
     public static Expr element(Expr array, Expr position) {
         SqlType type = array.type().member(0);
-        return ScalarFunction.of("element", type, () -> NestedKernels.element(type), Trait.NEVER_FAILS, Trait.MAKES_NULLS)
+        return ScalarFunction.of(
+                        "element", type, () -> NestedKernels.element(type), Trait.NEVER_FAILS, Trait.MAKES_NULLS)
                 .call(array, position);
     }
 
@@ -85,7 +88,12 @@ public final class Nested {
     public static Expr field(Expr struct, int index) {
         Attribute field = struct.type().members().get(index);
         Set<Trait> traits = field.nullable() ? Set.of(Trait.NEVER_FAILS, Trait.MAKES_NULLS) : Set.of(Trait.NEVER_FAILS);
-        return new ScalarFunction("field", Integer.toString(index), field.type(), traits, () -> NestedKernels.field(field.type(), index))
+        return new ScalarFunction(
+                        "field",
+                        Integer.toString(index),
+                        field.type(),
+                        traits,
+                        () -> NestedKernels.field(field.type(), index))
                 .call(struct);
     }
 
@@ -93,27 +101,31 @@ public final class Nested {
     public static Expr lookup(Expr map, Expr key) {
         SqlType type = map.type().member(1);
         SqlType keyType = key.type();
-        return ScalarFunction.of("lookup", type, () -> NestedKernels.lookup(keyType, type), Trait.NEVER_FAILS, Trait.MAKES_NULLS)
+        return ScalarFunction.of(
+                        "lookup", type, () -> NestedKernels.lookup(keyType, type), Trait.NEVER_FAILS, Trait.MAKES_NULLS)
                 .call(map, key);
     }
 
     /** The elements of an array or the entries of a map, as an integer type of at least 32 bits. */
     public static Expr length(Expr value, SqlType resultType) {
         int step = value.type().members().size();
-        return ScalarFunction.of("cardinality", resultType, () -> NestedKernels.length(step), Trait.NEVER_FAILS).call(value);
+        return ScalarFunction.of("cardinality", resultType, () -> NestedKernels.length(step), Trait.NEVER_FAILS)
+                .call(value);
     }
 
     /** Whether an array has the element, or a map the key. NULL elements equal nothing. */
     public static Expr contains(Expr value, Expr wanted) {
         int step = value.type().members().size();
         SqlType type = wanted.type();
-        return ScalarFunction.of("has_member", Types.BOOLEAN, () -> NestedKernels.contains(type, step), Trait.NEVER_FAILS)
+        return ScalarFunction.of(
+                        "has_member", Types.BOOLEAN, () -> NestedKernels.contains(type, step), Trait.NEVER_FAILS)
                 .call(value, wanted);
     }
 
     /** Both ends are included, and cut to the array. A negative position counts back from the end, which is -1. */
     public static Expr slice(Expr array, Expr from, Expr to) {
-        return ScalarFunction.of("slice", array.type(), NestedKernels::slice, Trait.NEVER_FAILS).call(array, from, to);
+        return ScalarFunction.of("slice", array.type(), NestedKernels::slice, Trait.NEVER_FAILS)
+                .call(array, from, to);
     }
 
     public static Expr keys(Expr map) {
@@ -127,7 +139,8 @@ public final class Nested {
     private static Expr half(String name, Expr map, int index) {
         Attribute member = map.type().members().get(index);
         SqlType type = Types.array(member.type(), member.nullable());
-        return ScalarFunction.of(name, type, () -> NestedKernels.everyOther(index), Trait.NEVER_FAILS).call(map);
+        return ScalarFunction.of(name, type, () -> NestedKernels.everyOther(index), Trait.NEVER_FAILS)
+                .call(map);
     }
 
     /** Joins two arrays whose elements are all of the type's member. */

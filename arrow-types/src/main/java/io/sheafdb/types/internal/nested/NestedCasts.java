@@ -31,7 +31,8 @@ public final class NestedCasts {
                 && source.kind() == target.kind()
                 && source.members().size() == target.members().size()
                 && IntStream.range(0, source.members().size())
-                        .allMatch(i -> test.test(source.members().get(i), target.members().get(i)));
+                        .allMatch(i -> test.test(
+                                source.members().get(i), target.members().get(i)));
     }
 
     /**
@@ -41,7 +42,8 @@ public final class NestedCasts {
      */
     public static Conversion conversion(Cast cast, BiFunction<Expr, SqlType, Expr> memberCast) {
         List<Expr> formulas = IntStream.range(0, cast.source().members().size())
-                .mapToObj(i -> memberCast.apply(Formula.input(cast.source().member(i)), cast.target().member(i)))
+                .mapToObj(i -> memberCast.apply(
+                        Formula.input(cast.source().member(i)), cast.target().member(i)))
                 .toList();
         return conversion(cast.source(), cast.target(), formulas, cast.policy().badValue());
     }
@@ -58,7 +60,8 @@ public final class NestedCasts {
             Expr formula = function.apply(Formula.input(member.type()));
             boolean key = source.kind() == Kind.MAP && members.isEmpty();
             formulas.add(formula);
-            members.add(new Attribute(member.name(), formula.type(), !key && (member.nullable() || formula.nullable())));
+            members.add(
+                    new Attribute(member.name(), formula.type(), !key && (member.nullable() || formula.nullable())));
         }
         return convert(value, SqlType.nested(source.kind(), members), formulas);
     }
@@ -69,7 +72,8 @@ public final class NestedCasts {
             return value;
         }
         Conversion conversion = conversion(value.type(), target, formulas, BadValue.FAIL);
-        Set<ScalarFunction.Trait> traits = conversion.hasBadValues() ? Set.of() : Set.of(ScalarFunction.Trait.NEVER_FAILS);
+        Set<ScalarFunction.Trait> traits =
+                conversion.hasBadValues() ? Set.of() : Set.of(ScalarFunction.Trait.NEVER_FAILS);
         return new ScalarFunction("CAST", conversion.method(), target, traits, conversion.kernels()).call(value);
     }
 
@@ -77,7 +81,8 @@ public final class NestedCasts {
         boolean hasBadValues = target.kind() == Kind.MAP && !(formulas.get(0) instanceof ColumnRef);
         for (int i = 0; i < formulas.size(); i++) {
             hasBadValues |= Formula.canGoWrong(formulas.get(i))
-                    || (source.members().get(i).nullable() && !target.members().get(i).nullable());
+                    || (source.members().get(i).nullable()
+                            && !target.members().get(i).nullable());
         }
         if (!hasBadValues && formulas.stream().allMatch(ColumnRef.class::isInstance)) {
             return new Conversion("view", false, true, () -> (arguments, rows, out) -> out.view(arguments[0], rows));

@@ -44,8 +44,9 @@ final class NestedKernels {
             for (int row = 0; row < rows; row++) {
                 int size = keys.at(arguments[0].slot(row)).size();
                 if (size != values.at(arguments[1].slot(row)).size()) {
-                    throw SqlState.INVALID_PARAMETER_VALUE.error("The lists of a map's keys and values have the lengths "
-                            + size + " and " + values.size() + ". Give one value for each key.");
+                    throw SqlState.INVALID_PARAMETER_VALUE.error(
+                            "The lists of a map's keys and values have the lengths " + size + " and " + values.size()
+                                    + ". Give one value for each key.");
                 }
                 tree.clear().open(Tag.ARRAY);
                 for (int i = 0; i < size; i++) {

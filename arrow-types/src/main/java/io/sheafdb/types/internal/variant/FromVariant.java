@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class FromVariant extends CastKernel {
     private static final int BAD = -1;
     private static final int DONE = -2;
-    private static final List<SqlType> PLAIN = List.of(Types.BOOLEAN, Types.BIGINT, Types.DOUBLE, Types.VARCHAR, Types.BLOB);
+    private static final List<SqlType> PLAIN =
+            List.of(Types.BOOLEAN, Types.BIGINT, Types.DOUBLE, Types.VARCHAR, Types.BLOB);
     private static final int BOOLEAN = 0;
     private static final int BIGINT = 1;
     private static final int DOUBLE = 2;
@@ -84,7 +85,7 @@ final class FromVariant extends CastKernel {
         for (int row = 0; row < rows; row++) {
             if (sortOfRow[row] == BAD) {
                 node.at(in.slot(row));
-reject(row, out, () -> Variants.wrongKind(cast, node));
+                reject(row, out, () -> Variants.wrongKind(cast, node));
             } else if (sortOfRow[row] != DONE) {
                 convertSort(in, row, rows, out);
             }
@@ -160,6 +161,10 @@ reject(row, out, () -> Variants.wrongKind(cast, node));
                         ? Types.decimal(SqlType.INT128_DIGITS, index - DECIMALS)
                         : Types.decimal(SqlType.INT256_DIGITS, index - BIG_DECIMALS);
         Expr converted = scalarCast.apply(Formula.input(type), cast.target());
-        return new Sort(type, converted == null ? null : new Formula(converted, workspace), new Vector(workspace), new Vector(workspace));
+        return new Sort(
+                type,
+                converted == null ? null : new Formula(converted, workspace),
+                new Vector(workspace),
+                new Vector(workspace));
     }
 }

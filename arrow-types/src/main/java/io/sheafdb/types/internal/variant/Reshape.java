@@ -28,7 +28,9 @@ final class Reshape extends CastKernel {
         super(cast);
         this.cast = cast;
         target = cast.target();
-        names = target.members().stream().map(field -> field.name().getBytes(UTF_8)).toArray(byte[][]::new);
+        names = target.members().stream()
+                .map(field -> field.name().getBytes(UTF_8))
+                .toArray(byte[][]::new);
     }
 
     @Override

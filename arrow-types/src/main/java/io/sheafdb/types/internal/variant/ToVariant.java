@@ -43,7 +43,9 @@ final class ToVariant {
     static Kernel container(SqlType type) {
         TreeBuilder tree = new TreeBuilder();
         Node node = new Node();
-        byte[][] names = type.members().stream().map(field -> field.name().getBytes(UTF_8)).toArray(byte[][]::new);
+        byte[][] names = type.members().stream()
+                .map(field -> field.name().getBytes(UTF_8))
+                .toArray(byte[][]::new);
         return (arguments, rows, out) -> {
             out.reset(Layout.TREE);
             for (int row = 0; row < rows; row++) {

@@ -38,7 +38,8 @@ import org.jspecify.annotations.Nullable;
 /** Conversions for the custom rules of a cast matrix. The dialect supplies the casts between scalars. */
 public final class Variants {
     /** JSON's null, which is a value. */
-    public static final Literal JSON_NULL = new Literal(Types.VARIANT, new TreeBuilder().add(Tag.NULL).finish());
+    public static final Literal JSON_NULL =
+            new Literal(Types.VARIANT, new TreeBuilder().add(Tag.NULL).finish());
 
     private Variants() {}
 
@@ -58,7 +59,8 @@ public final class Variants {
         return Formula.conversion(toVariant(Formula.input(cast.source()), cast.target(), toText, decimals));
     }
 
-    private static Expr toVariant(Expr value, SqlType target, UnaryOperator<Expr> toText, UnaryOperator<Expr> decimals) {
+    private static Expr toVariant(
+            Expr value, SqlType target, UnaryOperator<Expr> toText, UnaryOperator<Expr> decimals) {
         SqlType type = value.type();
         return switch (type.kind()) {
             case VARIANT -> value;
@@ -71,21 +73,25 @@ public final class Variants {
                 for (Attribute member : type.members()) {
                     Expr input = Formula.input(member.type());
                     boolean key = type.kind() == Kind.MAP && members.isEmpty();
-                    Expr formula = !key ? toVariant(input, target, toText, decimals) : member.type().kind() == Kind.TEXT ? input : toText.apply(input);
+                    Expr formula = !key
+                            ? toVariant(input, target, toText, decimals)
+                            : member.type().kind() == Kind.TEXT ? input : toText.apply(input);
                     formulas.add(formula);
                     members.add(new Attribute(member.name(), formula.type(), member.nullable()));
                 }
                 Expr converted = NestedCasts.convert(value, SqlType.nested(type.kind(), members), formulas);
                 // Only a VARIANT inside can make the value deeper than its type.
                 Set<Trait> traits = holdsVariant(type) ? Set.of() : Set.of(Trait.NEVER_FAILS);
-                yield new ScalarFunction("variant", "", target, traits, () -> ToVariant.container(type)).call(converted);
+                yield new ScalarFunction("variant", "", target, traits, () -> ToVariant.container(type))
+                        .call(converted);
             }
             default -> toVariant(toText.apply(value), target, toText, decimals);
         };
     }
 
     private static Expr scalar(Expr value, SqlType target) {
-        return ScalarFunction.of("variant", target, () -> ToVariant.scalar(value.type()), Trait.NEVER_FAILS).call(value);
+        return ScalarFunction.of("variant", target, () -> ToVariant.scalar(value.type()), Trait.NEVER_FAILS)
+                .call(value);
     }
 
     private static boolean holdsVariant(SqlType type) {
@@ -106,8 +112,10 @@ public final class Variants {
             return Formula.conversion(Formula.input(target));
         }
         if (target.kind() == Kind.TEXT) {
-            Expr text = ScalarFunction.of("text", Types.VARCHAR, FromVariant::text, Trait.NEVER_FAILS).call(Formula.input(cast.source()));
-            return Formula.conversion(target.equals(Types.VARCHAR) ? text : Objects.requireNonNull(scalarCast.apply(text, target)));
+            Expr text = ScalarFunction.of("text", Types.VARCHAR, FromVariant::text, Trait.NEVER_FAILS)
+                    .call(Formula.input(cast.source()));
+            return Formula.conversion(
+                    target.equals(Types.VARCHAR) ? text : Objects.requireNonNull(scalarCast.apply(text, target)));
         }
         if (!Nested.isNested(target)) {
             Expr sample = scalarCast.apply(Formula.input(Types.VARCHAR), target);
@@ -117,7 +125,10 @@ public final class Variants {
         List<Attribute> members = new ArrayList<>();
         target.members().forEach(member -> members.add(new Attribute(member.name(), cast.source(), member.nullable())));
         SqlType shape = SqlType.nested(target.kind(), members);
-        Expr shaped = call(new Conversion("shape", true, false, () -> new Reshape(cast)), new Cast(cast.source(), shape, cast.policy()), Formula.input(cast.source()));
+        Expr shaped = call(
+                new Conversion("shape", true, false, () -> new Reshape(cast)),
+                new Cast(cast.source(), shape, cast.policy()),
+                Formula.input(cast.source()));
         Cast rest = new Cast(shape, target, cast.policy());
         Conversion memberWise = NestedCasts.conversion(rest, (member, type) -> {
             Cast one = new Cast(member.type(), type, cast.policy());
@@ -143,7 +154,8 @@ public final class Variants {
                 }
             }
         };
-        return ScalarFunction.of("or_json_null", variant.type(), () -> kernel, Trait.NEVER_FAILS, Trait.SEES_NULLS).call(variant);
+        return ScalarFunction.of("or_json_null", variant.type(), () -> kernel, Trait.NEVER_FAILS, Trait.SEES_NULLS)
+                .call(variant);
     }
 
     /** The VARIANT, with SQL's NULL in place of JSON's. */
@@ -159,12 +171,15 @@ public final class Variants {
                 }
             };
         };
-        return ScalarFunction.of("or_sql_null", variant.type(), kernels, Trait.NEVER_FAILS, Trait.MAKES_NULLS).call(variant);
+        return ScalarFunction.of("or_sql_null", variant.type(), kernels, Trait.NEVER_FAILS, Trait.MAKES_NULLS)
+                .call(variant);
     }
 
     static SheafException wrongKind(Cast cast, Node node) {
-            String text = new JsonWriter(JsonWriter.Keys.SORTED).toString(node);
-            return SqlState.INVALID_PARAMETER_VALUE.error("Cannot cast the " + cast.policy().names().apply(cast.source()) + " " + Messages.value(text) + " to "
-                    + Messages.printable(cast.policy().names().apply(cast.target())) + ": it holds another kind of value. " + cast.policy().advice());
+        String text = new JsonWriter(JsonWriter.Keys.SORTED).toString(node);
+        return SqlState.INVALID_PARAMETER_VALUE.error(
+                "Cannot cast the " + cast.policy().names().apply(cast.source()) + " " + Messages.value(text) + " to "
+                        + Messages.printable(cast.policy().names().apply(cast.target()))
+                        + ": it holds another kind of value. " + cast.policy().advice());
     }
 }

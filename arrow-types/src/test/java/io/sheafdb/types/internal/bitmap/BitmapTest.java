@@ -57,7 +57,8 @@ class BitmapTest {
     void damagedBytesAreRefusedOrReadAsASoundSet(@ForAll long seed) {
         Random random = new Random(seed);
         byte[] bytes = of(members(random)).toBytes().toArray();
-        assertThat(ForeignBitmap.read(Arrays.copyOf(bytes, random.nextInt(bytes.length)))).isNull();
+        assertThat(ForeignBitmap.read(Arrays.copyOf(bytes, random.nextInt(bytes.length))))
+                .isNull();
         bytes[random.nextInt(Math.min(bytes.length, 60))] = (byte) random.nextInt();
         Bitmap read = ForeignBitmap.read(bytes);
         if (read != null) {

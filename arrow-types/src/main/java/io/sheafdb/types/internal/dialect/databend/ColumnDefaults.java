@@ -47,7 +47,12 @@ final class ColumnDefaults {
             if (fallback == null) {
                 fallback = attribute.nullable() ? "NULL" : text.quoted(attribute.type(), of(attribute.type()));
             }
-            rows.add(List.of(attribute.name(), DatabendTypes.name(attribute.type()), attribute.nullable() ? "YES" : "NO", fallback, ""));
+            rows.add(List.of(
+                    attribute.name(),
+                    DatabendTypes.name(attribute.type()),
+                    attribute.nullable() ? "YES" : "NO",
+                    fallback,
+                    ""));
         }
         return new Listing(List.of("Field", "Type", "Null", "Default", "Extra"), rows);
     }

@@ -27,7 +27,9 @@ record Containers(DatabendCasts casts) {
     }
 
     static Expr tuple(List<Expr> fields) {
-        List<Attribute> members = fields.stream().map(field -> new Attribute("", field.type(), field.nullable())).toList();
+        List<Attribute> members = fields.stream()
+                .map(field -> new Attribute("", field.type(), field.nullable()))
+                .toList();
         return Nested.construct(DatabendTypes.nested("TUPLE", members), fields);
     }
 
@@ -35,12 +37,20 @@ record Containers(DatabendCasts casts) {
     Expr map(List<Expr> entries) {
         List<Expr> values = everyOther(entries, 1);
         SqlType type = DatabendTypes.map(
-                CommonTypes.of(everyOther(entries, 0), "The keys of a map"), CommonTypes.of(values, "The values of a map"), Exprs.anyNullable(values));
-        return Nested.construct(type, IntStream.range(0, entries.size()).mapToObj(i -> casts.coerce(entries.get(i), type.member(i % 2))).toList());
+                CommonTypes.of(everyOther(entries, 0), "The keys of a map"),
+                CommonTypes.of(values, "The values of a map"),
+                Exprs.anyNullable(values));
+        return Nested.construct(
+                type,
+                IntStream.range(0, entries.size())
+                        .mapToObj(i -> casts.coerce(entries.get(i), type.member(i % 2)))
+                        .toList());
     }
 
     private static List<Expr> everyOther(List<Expr> entries, int first) {
-        return IntStream.range(0, entries.size() / 2).mapToObj(i -> entries.get(2 * i + first)).toList();
+        return IntStream.range(0, entries.size() / 2)
+                .mapToObj(i -> entries.get(2 * i + first))
+                .toList();
     }
 
     Expr zip(Expr keys, Expr values) {
@@ -56,8 +66,10 @@ record Containers(DatabendCasts casts) {
             case STRUCT -> Nested.field(container, fieldIndex(container.type(), key));
             case MAP -> search(container, key, Nested::lookup);
             case VARIANT -> JsonFunctions.member(container, variantKey(key));
-            default -> throw SqlState.TYPE_MISMATCH.error("A value of type " + DatabendTypes.shown(container.type())
-                    + " has no members. Only an ARRAY, TUPLE, MAP or VARIANT does; parse_json makes a VARIANT of JSON text.");
+            default ->
+                throw SqlState.TYPE_MISMATCH.error(
+                        "A value of type " + DatabendTypes.shown(container.type())
+                                + " has no members. Only an ARRAY, TUPLE, MAP or VARIANT does; parse_json makes a VARIANT of JSON text.");
         };
     }
 
@@ -73,7 +85,8 @@ record Containers(DatabendCasts casts) {
         List<String> names = tuple.members().stream().map(Attribute::name).toList();
         Object wanted = key instanceof Literal literal ? literal.value() : null;
         if (wanted == null) {
-            throw SqlState.TYPE_MISMATCH.error("A field of a TUPLE is chosen by a literal. Write its position or its name, as in t.1 or t['name'].");
+            throw SqlState.TYPE_MISMATCH.error(
+                    "A field of a TUPLE is chosen by a literal. Write its position or its name, as in t.1 or t['name'].");
         }
         if (wanted instanceof Long position && position >= 1 && position <= names.size()) {
             return position.intValue() - 1;
@@ -81,13 +94,17 @@ record Containers(DatabendCasts casts) {
         if (wanted instanceof String name) {
             int index = names.contains(name)
                     ? names.indexOf(name)
-                    : IntStream.range(0, names.size()).filter(i -> names.get(i).equalsIgnoreCase(name)).findFirst().orElse(-1);
+                    : IntStream.range(0, names.size())
+                            .filter(i -> names.get(i).equalsIgnoreCase(name))
+                            .findFirst()
+                            .orElse(-1);
             if (index >= 0) {
                 return index;
             }
         }
-        throw SqlState.UNDEFINED_COLUMN.error(DatabendTypes.shown(tuple) + " has no field " + Messages.name(wanted.toString())
-                + ". Give one of its names, or a position from 1 to " + names.size() + ".");
+        throw SqlState.UNDEFINED_COLUMN.error(
+                DatabendTypes.shown(tuple) + " has no field " + Messages.name(wanted.toString())
+                        + ". Give one of its names, or a position from 1 to " + names.size() + ".");
     }
 
     Expr contains(Expr array, Expr element) {
@@ -106,23 +123,30 @@ record Containers(DatabendCasts casts) {
         }
         SqlType common = CommonTypes.of(member, wanted.type());
         if (common == null) {
-            throw SqlState.TYPE_MISMATCH.error("Cannot look for " + DatabendTypes.shown(wanted.type()) + " in " + DatabendTypes.shown(type)
-                    + ". Convert it with CAST(... AS " + DatabendTypes.shown(member) + ").");
+            throw SqlState.TYPE_MISMATCH.error(
+                    "Cannot look for " + DatabendTypes.shown(wanted.type()) + " in " + DatabendTypes.shown(type)
+                            + ". Convert it with CAST(... AS " + DatabendTypes.shown(member) + ").");
         }
         List<Attribute> members = new ArrayList<>(type.members());
-        members.set(0, new Attribute(members.get(0).name(), common, members.get(0).nullable()));
-        return function.apply(casts.coerce(container, SqlType.nested(type.kind(), members)), casts.coerce(wanted, common));
+        members.set(
+                0, new Attribute(members.get(0).name(), common, members.get(0).nullable()));
+        return function.apply(
+                casts.coerce(container, SqlType.nested(type.kind(), members)), casts.coerce(wanted, common));
     }
 
     Expr slice(List<Expr> arguments) {
         Expr to = arguments.size() > 2 ? arguments.get(2) : new Literal(Types.BIGINT, Long.MAX_VALUE);
-        return Nested.slice(asArray(arguments.get(0), "slice"), casts.argument(arguments.get(1), Types.BIGINT), casts.argument(to, Types.BIGINT));
+        return Nested.slice(
+                asArray(arguments.get(0), "slice"),
+                casts.argument(arguments.get(1), Types.BIGINT),
+                casts.argument(to, Types.BIGINT));
     }
 
     /** Of an array or a map; NULL for a VARIANT that is no array. */
     Expr length(Expr value) {
         boolean variant = value.type().kind() == Kind.VARIANT;
-        return Nested.length(variant ? casts.cast(value, Types.array(Types.VARIANT, false), Coercion.TRY) : value, Types.UBIGINT);
+        return Nested.length(
+                variant ? casts.cast(value, Types.array(Types.VARIANT, false), Coercion.TRY) : value, Types.UBIGINT);
     }
 
     private Expr asArray(Expr value, String function) {
@@ -130,8 +154,8 @@ record Containers(DatabendCasts casts) {
             return casts.coerce(value, Types.array(Types.NULL, false));
         }
         if (value.type().kind() != Kind.ARRAY) {
-            throw SqlState.UNDEFINED_FUNCTION.error("The function " + function + " takes an ARRAY, not " + DatabendTypes.shown(value.type())
-                    + ". Write one as [1, 2].");
+            throw SqlState.UNDEFINED_FUNCTION.error("The function " + function + " takes an ARRAY, not "
+                    + DatabendTypes.shown(value.type()) + ". Write one as [1, 2].");
         }
         return value;
     }

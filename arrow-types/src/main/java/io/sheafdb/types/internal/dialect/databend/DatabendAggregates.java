@@ -25,7 +25,8 @@ final class DatabendAggregates {
             return new Aggregation(new AggregateFunction(op, Types.BIGINT), arguments);
         }
         if (arguments.size() != 1) {
-            throw SqlState.UNDEFINED_FUNCTION.error("The aggregate " + name + " takes one argument, not " + arguments.size() + ".");
+            throw SqlState.UNDEFINED_FUNCTION.error(
+                    "The aggregate " + name + " takes one argument, not " + arguments.size() + ".");
         }
         Expr value = arguments.get(0);
         if (op == Op.SUM || op == Op.AVG) {
@@ -37,7 +38,8 @@ final class DatabendAggregates {
         if (op == Op.MIN || op == Op.MAX) {
             DatabendComparisons.checkOrdered(type, "The aggregate " + name);
         }
-        return new Aggregation(new AggregateFunction(op, op == Op.COUNT ? Types.BIGINT : type), List.of(casts.coerce(value, type)));
+        return new Aggregation(
+                new AggregateFunction(op, op == Op.COUNT ? Types.BIGINT : type), List.of(casts.coerce(value, type)));
     }
 
     private static AggregateFunction numeric(Op op, String name, SqlType type) {
@@ -46,8 +48,9 @@ final class DatabendAggregates {
             case FLOAT -> Types.DOUBLE;
             case DECIMAL -> Types.decimal(SqlType.INT128_DIGITS, type.scale());
             case BIG_DECIMAL -> Types.decimal(SqlType.INT256_DIGITS, type.scale());
-            default -> throw SqlState.UNDEFINED_FUNCTION.error(
-                    "The aggregate " + name + " takes a number, not " + DatabendTypes.shown(type) + ". Convert the argument with CAST.");
+            default ->
+                throw SqlState.UNDEFINED_FUNCTION.error("The aggregate " + name + " takes a number, not "
+                        + DatabendTypes.shown(type) + ". Convert the argument with CAST.");
         };
         if (type.kind() == Kind.BIG_DECIMAL) {
             return op == Op.SUM ? WideSum.sum(type, sum) : WideSum.avg(type, Types.DOUBLE);

@@ -34,11 +34,16 @@ record DatabendArithmetic(DatabendCasts casts) {
     }
 
     Expr apply(String symbol, List<Expr> operands) {
-        Expr result = operands.size() == 1 ? prefix(symbol, operands.get(0)) : infix(symbol, operands.get(0), operands.get(1));
+        Expr result = operands.size() == 1
+                ? prefix(symbol, operands.get(0))
+                : infix(symbol, operands.get(0), operands.get(1));
         if (result == null) {
-            String last = symbol + " " + DatabendTypes.shown(operands.get(operands.size() - 1).type());
+            String last = symbol + " "
+                    + DatabendTypes.shown(operands.get(operands.size() - 1).type());
             throw SqlState.UNDEFINED_FUNCTION.error("There is no operator "
-                    + (operands.size() == 1 ? last : DatabendTypes.shown(operands.get(0).type()) + " " + last)
+                    + (operands.size() == 1
+                            ? last
+                            : DatabendTypes.shown(operands.get(0).type()) + " " + last)
                     + ". Convert an operand with CAST: neither text nor a boolean becomes a number by itself.");
         }
         return result;
@@ -67,7 +72,10 @@ record DatabendArithmetic(DatabendCasts casts) {
         boolean whole = symbol.equals("//") || symbol.equalsIgnoreCase("DIV");
         Operator operator = whole
                 ? Operator.DIVIDE
-                : Stream.of(Operator.values()).filter(known -> known.symbol().equals(symbol)).findFirst().orElse(null);
+                : Stream.of(Operator.values())
+                        .filter(known -> known.symbol().equals(symbol))
+                        .findFirst()
+                        .orElse(null);
         if (operator == null) {
             return null;
         }
@@ -101,7 +109,11 @@ record DatabendArithmetic(DatabendCasts casts) {
     }
 
     private Expr doubles(Operator operator, Expr left, Expr right) {
-        return Arithmetic.apply(operator, casts.coerce(left, Types.DOUBLE), casts.coerce(right, Types.DOUBLE), Types.DOUBLE,
+        return Arithmetic.apply(
+                operator,
+                casts.coerce(left, Types.DOUBLE),
+                casts.coerce(right, Types.DOUBLE),
+                Types.DOUBLE,
                 operator.divides() ? CHECKED : WRAPPING);
     }
 
@@ -125,7 +137,9 @@ record DatabendArithmetic(DatabendCasts casts) {
         if (a.kind() == Kind.INTEGER && b.kind() == Kind.INTEGER) {
             return integers(Operator.DIVIDE, left, right);
         }
-        Expr quotient = a.kind() == Kind.FLOAT || b.kind() == Kind.FLOAT ? doubles(Operator.DIVIDE, left, right) : decimals(Operator.DIVIDE, left, right);
+        Expr quotient = a.kind() == Kind.FLOAT || b.kind() == Kind.FLOAT
+                ? doubles(Operator.DIVIDE, left, right)
+                : decimals(Operator.DIVIDE, left, right);
         boolean decimal = ExactNumbers.isDecimal(a) || ExactNumbers.isDecimal(b);
         SqlType result = integer(decimal ? Long.SIZE : Math.max(a.precision(), b.precision()), true);
         return Moments.shared(quotient, result, DatabendCasts.POLICY.with(Rounding.TOWARD_ZERO));
@@ -147,10 +161,13 @@ record DatabendArithmetic(DatabendCasts casts) {
             case DIVIDE -> wholeA + b.scale();
             case REMAINDER -> Math.min(wholeA, wholeB);
         };
-        int most = a.kind() == Kind.BIG_DECIMAL || b.kind() == Kind.BIG_DECIMAL ? SqlType.INT256_DIGITS : SqlType.INT128_DIGITS;
+        int most = a.kind() == Kind.BIG_DECIMAL || b.kind() == Kind.BIG_DECIMAL
+                ? SqlType.INT256_DIGITS
+                : SqlType.INT128_DIGITS;
         if (scale > most) {
-            throw SqlState.OUT_OF_RANGE.error("The product of " + DatabendTypes.shown(a) + " and " + DatabendTypes.shown(b) + " would have "
-                    + scale + " fraction digits, and at most " + most + " fit. Cast an operand to a smaller scale, or to DOUBLE.");
+            throw SqlState.OUT_OF_RANGE.error("The product of " + DatabendTypes.shown(a) + " and "
+                    + DatabendTypes.shown(b) + " would have " + scale + " fraction digits, and at most " + most
+                    + " fit. Cast an operand to a smaller scale, or to DOUBLE.");
         }
         return Arithmetic.apply(operator, left, right, Types.decimal(Math.min(most, whole + scale), scale), CHECKED);
     }
@@ -172,7 +189,12 @@ record DatabendArithmetic(DatabendCasts casts) {
         }
         return a.kind() == Kind.DATE && b.kind() == Kind.DATE
                 ? Arithmetic.apply(operator, left, right, Types.INTEGER, CHECKED)
-                : Arithmetic.apply(operator, casts.coerce(left, Types.TIMESTAMP), casts.coerce(right, Types.TIMESTAMP), Types.BIGINT, CHECKED);
+                : Arithmetic.apply(
+                        operator,
+                        casts.coerce(left, Types.TIMESTAMP),
+                        casts.coerce(right, Types.TIMESTAMP),
+                        Types.BIGINT,
+                        CHECKED);
     }
 
     /** Days and months count on the zone's calendar, and a date that moves by just those stays a date. */

@@ -38,8 +38,12 @@ import java.util.function.Predicate;
 /** The casts under one choice of settings. An INSERT converts as CAST does, except that it parses text for a VARIANT. */
 final class DatabendCasts {
     static final CastPolicy POLICY = new CastPolicy(
-            Rounding.HALF_AWAY_FROM_ZERO, Overflow.REJECT, BadValue.FAIL, DatabendText.FORMAT,
-            "Correct the value, or use TRY_CAST to get NULL.", DatabendTypes::name);
+            Rounding.HALF_AWAY_FROM_ZERO,
+            Overflow.REJECT,
+            BadValue.FAIL,
+            DatabendText.FORMAT,
+            "Correct the value, or use TRY_CAST to get NULL.",
+            DatabendTypes::name);
 
     private static final Predicate<SqlType> NUMBERS = DatabendTypes::isNumber;
     private static final Predicate<SqlType> NUMBERS_AND_BOOLEAN = NUMBERS.or(kinds(Kind.BOOLEAN));
@@ -62,7 +66,8 @@ final class DatabendCasts {
         CastPolicy policy = POLICY.with(settings.rounding());
         moments = new Moments(settings.zone());
         matrix = rules(CastMatrix.builder(policy), policy);
-        assignments = rules(CastMatrix.builder(policy).custom(ASSIGNMENT, TEXT, VARIANT, policy, DatabendCasts::parseJson), policy);
+        assignments = rules(
+                CastMatrix.builder(policy).custom(ASSIGNMENT, TEXT, VARIANT, policy, DatabendCasts::parseJson), policy);
     }
 
     static DatabendCasts of(Rounding rounding, ZoneId zone) {
@@ -75,7 +80,11 @@ final class DatabendCasts {
                 .implicit(NUMBERS, Types.DOUBLE::equals, policy)
                 .custom(IMPLICIT, DATE, TIMESTAMP, policy, moments::dateToTimestamp)
                 .custom(IMPLICIT, type -> true, VARIANT, policy, this::toVariant)
-                .custom(IMPLICIT, (source, target) -> NestedCasts.matches(source, target, this::widens), policy, this::byMember)
+                .custom(
+                        IMPLICIT,
+                        (source, target) -> NestedCasts.matches(source, target, this::widens),
+                        policy,
+                        this::byMember)
                 .assignment(NUMBERS_AND_BOOLEAN.or(TEXT), NUMBERS_AND_BOOLEAN, policy)
                 .assignment(NUMBERS_AND_BOOLEAN.or(kinds(Kind.DATE, Kind.INTERVAL)), TEXT, policy)
                 .assignment(TEXT, kinds(Kind.INTERVAL), policy)
@@ -87,7 +96,11 @@ final class DatabendCasts {
                 .custom(ASSIGNMENT, TEXT.or(INTEGERS), BITMAP, policy, Bitmaps::toBitmap)
                 .custom(ASSIGNMENT, BITMAP, TEXT, policy, cast -> Bitmaps.toText())
                 .custom(ASSIGNMENT, VARIANT, DatabendCasts::comesFromVariant, policy, this::fromVariant)
-                .custom(ASSIGNMENT, (source, target) -> NestedCasts.matches(source, target, this::converts), policy, this::byMember)
+                .custom(
+                        ASSIGNMENT,
+                        (source, target) -> NestedCasts.matches(source, target, this::converts),
+                        policy,
+                        this::byMember)
                 .build();
     }
 
@@ -132,13 +145,16 @@ final class DatabendCasts {
         if (target.kind() == Kind.VARIANT) {
             return Variants.orJsonNull(converted);
         }
-        return ScalarFunction.of("NOT NULL", target, () -> new NullCheck(new Cast(target, target, POLICY)), Trait.SEES_NULLS).call(converted);
+        return ScalarFunction.of(
+                        "NOT NULL", target, () -> new NullCheck(new Cast(target, target, POLICY)), Trait.SEES_NULLS)
+                .call(converted);
     }
 
     static Expr nullable(Expr value) {
         return value.nullable()
                 ? value
-                : ScalarFunction.of("nullable", value.type(), Cast.VIEW.kernels(), Trait.NEVER_FAILS, Trait.MAKES_NULLS).call(value);
+                : ScalarFunction.of("nullable", value.type(), Cast.VIEW.kernels(), Trait.NEVER_FAILS, Trait.MAKES_NULLS)
+                        .call(value);
     }
 
     static Conversion parseJson(Cast cast) {
@@ -170,14 +186,17 @@ final class DatabendCasts {
     }
 
     private static boolean comesFromVariant(SqlType target) {
-        return target.kind() != Kind.BITMAP && target.kind() != Kind.NULL
+        return target.kind() != Kind.BITMAP
+                && target.kind() != Kind.NULL
                 && target.members().stream().allMatch(member -> comesFromVariant(member.type()));
     }
 
     private Conversion fromVariant(Cast cast) {
         return Variants.fromVariant(cast, (scalar, target) -> {
             Kind kind = scalar.type().kind();
-            boolean converts = kind == Kind.TEXT || kind == target.kind() || (kind != Kind.BINARY && DatabendTypes.isNumber(target));
+            boolean converts = kind == Kind.TEXT
+                    || kind == target.kind()
+                    || (kind != Kind.BINARY && DatabendTypes.isNumber(target));
             return converts ? cast(scalar, target, coercionOf(cast)) : null;
         });
     }
@@ -195,8 +214,11 @@ final class DatabendCasts {
             out.view(in, rows);
             for (int row = 0; in.mayHaveNulls() && row < rows; row++) {
                 if (in.isNull(row)) {
-                    reject(row, out, () -> SqlState.NULL_NOT_ALLOWED.error("Cannot cast NULL to " + target
-                            + ", which is a non-nullable type. Cast to " + target + " NULL, or use TRY_CAST."));
+                    reject(
+                            row,
+                            out,
+                            () -> SqlState.NULL_NOT_ALLOWED.error("Cannot cast NULL to " + target
+                                    + ", which is a non-nullable type. Cast to " + target + " NULL, or use TRY_CAST."));
                 }
             }
             out.dropValidity();

@@ -20,8 +20,8 @@ record DatabendComparisons(DatabendCasts casts) {
         SqlType b = right.type();
         SqlType common = CommonTypes.of(a, b);
         if (common == null) {
-            throw SqlState.UNDEFINED_FUNCTION.error("There is no operator " + DatabendTypes.shown(a) + " " + op.symbol() + " "
-                    + DatabendTypes.shown(b) + ". Use CAST to give both sides one type.");
+            throw SqlState.UNDEFINED_FUNCTION.error("There is no operator " + DatabendTypes.shown(a) + " " + op.symbol()
+                    + " " + DatabendTypes.shown(b) + ". Use CAST to give both sides one type.");
         }
         if (op != Op.EQUAL && op != Op.NOT_EQUAL && !op.isNullSafe()) {
             checkOrdered(common, "The operator " + op.symbol());
@@ -37,17 +37,23 @@ record DatabendComparisons(DatabendCasts casts) {
 
     Expr in(Expr value, List<Expr> candidates) {
         if (!Exprs.isVolatile(value)) {
-            return Comparisons.anyOf(candidates.stream().map(candidate -> compare(Op.EQUAL, value, candidate)).toList());
+            return Comparisons.anyOf(candidates.stream()
+                    .map(candidate -> compare(Op.EQUAL, value, candidate))
+                    .toList());
         }
         // One type for all, so that one list draws the value once.
-        SqlType type = CommonTypes.of(Stream.concat(Stream.of(value), candidates.stream()).toList(), "IN");
+        SqlType type = CommonTypes.of(
+                Stream.concat(Stream.of(value), candidates.stream()).toList(), "IN");
         Expr left = casts.coerce(value, type);
-        return Comparisons.anyOf(candidates.stream().<Expr>map(candidate -> new Compare(Op.EQUAL, left, casts.coerce(candidate, type))).toList());
+        return Comparisons.anyOf(candidates.stream()
+                .<Expr>map(candidate -> new Compare(Op.EQUAL, left, casts.coerce(candidate, type)))
+                .toList());
     }
 
     static void checkOrdered(SqlType type, String construct) {
         if (type.kind() == Kind.BITMAP) {
-            throw SqlState.UNDEFINED_FUNCTION.error(construct + " needs an order, and BITMAP has none. Use bitmap_count, bitmap_min or a cast to VARCHAR.");
+            throw SqlState.UNDEFINED_FUNCTION.error(construct
+                    + " needs an order, and BITMAP has none. Use bitmap_count, bitmap_min or a cast to VARCHAR.");
         }
         type.members().forEach(member -> checkOrdered(member.type(), construct));
     }

@@ -36,8 +36,14 @@ public record DatabendDialect(Rounding rounding, ZoneId zone) implements Dialect
             "\"`",
             "'",
             true,
-            Set.of(Feature.ARRAY_LITERALS, Feature.TUPLE_LITERALS, Feature.BRACE_LITERALS, Feature.SUBSCRIPTS,
-                    Feature.DOT_PATHS, Feature.COLON_PATHS, Feature.NULLABLE_TYPES),
+            Set.of(
+                    Feature.ARRAY_LITERALS,
+                    Feature.TUPLE_LITERALS,
+                    Feature.BRACE_LITERALS,
+                    Feature.SUBSCRIPTS,
+                    Feature.DOT_PATHS,
+                    Feature.COLON_PATHS,
+                    Feature.NULLABLE_TYPES),
             infixes(),
             DatabendLiterals::scan);
 
@@ -232,8 +238,9 @@ public record DatabendDialect(Rounding rounding, ZoneId zone) implements Dialect
         return switch (value.toLowerCase(Locale.ROOT)) {
             case "rounding" -> Rounding.HALF_AWAY_FROM_ZERO;
             case "truncating" -> Rounding.TOWARD_ZERO;
-            default -> throw SqlState.INVALID_PARAMETER_VALUE.error(
-                    "numeric_cast_option cannot be " + Messages.value(value) + ". Set it to 'rounding' or 'truncating'.");
+            default ->
+                throw SqlState.INVALID_PARAMETER_VALUE.error("numeric_cast_option cannot be " + Messages.value(value)
+                        + ". Set it to 'rounding' or 'truncating'.");
         };
     }
 
@@ -242,7 +249,9 @@ public record DatabendDialect(Rounding rounding, ZoneId zone) implements Dialect
             return ZoneId.of(value).normalized();
         } catch (DateTimeException e) {
             throw SqlState.INVALID_PARAMETER_VALUE.error(
-                    "There is no time zone " + Messages.value(value) + ". Give a name such as 'UTC' or 'Asia/Shanghai'.", e);
+                    "There is no time zone " + Messages.value(value)
+                            + ". Give a name such as 'UTC' or 'Asia/Shanghai'.",
+                    e);
         }
     }
 }

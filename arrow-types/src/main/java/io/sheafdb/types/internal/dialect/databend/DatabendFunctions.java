@@ -32,13 +32,41 @@ import java.util.stream.Stream;
 record DatabendFunctions(DatabendDialect dialect) {
     /** The types that have a {@code to_} and a {@code try_to_} function. */
     private static final List<String> CAST_TARGETS = List.of(
-            "boolean", "int8", "int16", "int32", "int64", "uint8", "uint16", "uint32", "uint64", "float32", "float64",
-            "string", "varchar", "text", "date", "timestamp", "datetime", "variant", "bitmap");
+            "boolean",
+            "int8",
+            "int16",
+            "int32",
+            "int64",
+            "uint8",
+            "uint16",
+            "uint32",
+            "uint64",
+            "float32",
+            "float64",
+            "string",
+            "varchar",
+            "text",
+            "date",
+            "timestamp",
+            "datetime",
+            "variant",
+            "bitmap");
 
     static final Set<String> NAMES = Stream.of(
                     CAST_TARGETS.stream().flatMap(type -> Stream.of("to_" + type, "try_to_" + type)),
                     Bitmaps.NAMES.stream(),
-                    Stream.of("typeof", "concat", "map", "tuple", "get", "slice", "get_path", "parse_json", "try_parse_json", "json_typeof", "today"))
+                    Stream.of(
+                            "typeof",
+                            "concat",
+                            "map",
+                            "tuple",
+                            "get",
+                            "slice",
+                            "get_path",
+                            "parse_json",
+                            "try_parse_json",
+                            "json_typeof",
+                            "today"))
             .flatMap(names -> names)
             .collect(Collectors.toUnmodifiableSet());
 
@@ -74,19 +102,25 @@ record DatabendFunctions(DatabendDialect dialect) {
                 take(name, arguments, 2, 3);
                 yield containers.slice(arguments);
             }
-            case "length" -> first == Kind.ARRAY || first == Kind.MAP || first == Kind.VARIANT
-                    ? containers.length(take(name, arguments, 1, 1))
-                    : shared(name, arguments, library);
-            case "contains" -> first == Kind.ARRAY || first == Kind.NULL
-                    ? containers.contains(take(name, arguments, 2, 2), arguments.get(1))
-                    : shared(name, arguments, library);
-            case "get_path" -> JsonFunctions.path(
-                    casts.coerce(take(name, arguments, 2, 2), Types.VARIANT), casts.argument(arguments.get(1), Types.VARCHAR));
+            case "length" ->
+                first == Kind.ARRAY || first == Kind.MAP || first == Kind.VARIANT
+                        ? containers.length(take(name, arguments, 1, 1))
+                        : shared(name, arguments, library);
+            case "contains" ->
+                first == Kind.ARRAY || first == Kind.NULL
+                        ? containers.contains(take(name, arguments, 2, 2), arguments.get(1))
+                        : shared(name, arguments, library);
+            case "get_path" ->
+                JsonFunctions.path(
+                        casts.coerce(take(name, arguments, 2, 2), Types.VARIANT),
+                        casts.argument(arguments.get(1), Types.VARCHAR));
             case "json_typeof" -> JsonFunctions.typeOf(casts.coerce(take(name, arguments, 1, 1), Types.VARIANT));
             case "parse_json", "try_parse_json" -> parseJson(name, take(name, arguments, 1, 1));
             case "now", "today", "current_date" -> {
                 take(name, arguments, 0, 0);
-                yield name.equals("now") ? Moments.now() : casts.cast(Moments.now(), DatabendTypes.DATE, Coercion.EXPLICIT);
+                yield name.equals("now")
+                        ? Moments.now()
+                        : casts.cast(Moments.now(), DatabendTypes.DATE, Coercion.EXPLICIT);
             }
             case "mod" -> {
                 take(name, arguments, 2, 2);
@@ -100,9 +134,11 @@ record DatabendFunctions(DatabendDialect dialect) {
     /** Checks the number of arguments, and gives the first. */
     private static Expr take(String name, List<Expr> arguments, int least, int most) {
         if (arguments.size() < least || arguments.size() > most) {
-            String count = least == most ? Integer.toString(least) : most == Integer.MAX_VALUE ? least + " or more" : least + " to " + most;
-            throw SqlState.UNDEFINED_FUNCTION.error(
-                    "The function " + name + " takes " + count + (most == 1 ? " argument" : " arguments") + ", not " + arguments.size() + ".");
+            String count = least == most
+                    ? Integer.toString(least)
+                    : most == Integer.MAX_VALUE ? least + " or more" : least + " to " + most;
+            throw SqlState.UNDEFINED_FUNCTION.error("The function " + name + " takes " + count
+                    + (most == 1 ? " argument" : " arguments") + ", not " + arguments.size() + ".");
         }
         return arguments.isEmpty() ? new Literal(Types.NULL, null) : arguments.get(0);
     }
@@ -110,7 +146,8 @@ record DatabendFunctions(DatabendDialect dialect) {
     /** As with other functions a NULL passes through, except that to_variant makes JSON's null of it. */
     private Expr cast(String name, Expr value) {
         boolean tries = name.startsWith("try_");
-        SqlType target = DatabendTypes.named(name.substring(name.lastIndexOf('_') + 1).toUpperCase(Locale.ROOT), List.of());
+        SqlType target =
+                DatabendTypes.named(name.substring(name.lastIndexOf('_') + 1).toUpperCase(Locale.ROOT), List.of());
         boolean nullable = value.nullable() && target.kind() != Kind.VARIANT;
         return dialect.writtenCast(value, target, nullable, tries ? Coercion.TRY : Coercion.EXPLICIT);
     }
@@ -121,7 +158,11 @@ record DatabendFunctions(DatabendDialect dialect) {
             Expr variant = dialect.casts().coerce(value, Types.VARIANT);
             return tries ? DatabendCasts.nullable(variant) : variant;
         }
-        CastPolicy policy = new CastPolicy(Rounding.EXACT, Overflow.REJECT, tries ? BadValue.NULL : BadValue.FAIL, DatabendText.FORMAT,
+        CastPolicy policy = new CastPolicy(
+                Rounding.EXACT,
+                Overflow.REJECT,
+                tries ? BadValue.NULL : BadValue.FAIL,
+                DatabendText.FORMAT,
                 "Correct the text, or use try_parse_json to get NULL.");
         Cast cast = new Cast(value.type(), Types.VARIANT, policy);
         return DatabendCasts.parseJson(cast).function(name, cast).call(value);
@@ -134,17 +175,23 @@ record DatabendFunctions(DatabendDialect dialect) {
 
     private static Expr join(List<Expr> texts) {
         int half = texts.size() / 2;
-        return half == 0 ? texts.get(0) : Arithmetic.concatenate(join(texts.subList(0, half)), join(texts.subList(half, texts.size())), Types.VARCHAR);
+        return half == 0
+                ? texts.get(0)
+                : Arithmetic.concatenate(
+                        join(texts.subList(0, half)), join(texts.subList(half, texts.size())), Types.VARCHAR);
     }
 
     private List<Expr> texts(String construct, List<Expr> values) {
         for (Expr value : values) {
             if (!dialect.casts().fitsArgument(value.type(), Types.VARCHAR)) {
-                throw SqlState.UNDEFINED_FUNCTION.error(construct + " takes VARCHAR, not " + DatabendTypes.shown(value.type())
-                        + ". Write the value in quotes, or convert it with CAST(... AS VARCHAR).");
+                throw SqlState.UNDEFINED_FUNCTION.error(
+                        construct + " takes VARCHAR, not " + DatabendTypes.shown(value.type())
+                                + ". Write the value in quotes, or convert it with CAST(... AS VARCHAR).");
             }
         }
-        return values.stream().map(value -> dialect.casts().argument(value, Types.VARCHAR)).toList();
+        return values.stream()
+                .map(value -> dialect.casts().argument(value, Types.VARCHAR))
+                .toList();
     }
 
     /** The library coerces by this dialect's rules. It knows no zones, so it is given the times on the zone's clocks. */
@@ -155,10 +202,14 @@ record DatabendFunctions(DatabendDialect dialect) {
     }
 
     private Expr resolve(String name, List<Expr> arguments, FunctionLibrary library) {
-        int[] variants = IntStream.range(0, arguments.size()).filter(i -> arguments.get(i).type().kind() == Kind.VARIANT).toArray();
+        int[] variants = IntStream.range(0, arguments.size())
+                .filter(i -> arguments.get(i).type().kind() == Kind.VARIANT)
+                .toArray();
         if (variants.length == 0 || variants.length > MOST_VARIANTS) {
             Moments moments = dialect.casts().moments();
-            List<Expr> local = arguments.stream().map(value -> value.type().kind() == Kind.TIMESTAMP ? moments.toLocal(value) : value).toList();
+            List<Expr> local = arguments.stream()
+                    .map(value -> value.type().kind() == Kind.TIMESTAMP ? moments.toLocal(value) : value)
+                    .toList();
             return library.resolve(new DatabendDialect(dialect.rounding(), ZoneOffset.UTC), name, local);
         }
         SheafException refusal = null;

@@ -58,7 +58,8 @@ final class DatabendLiterals {
             }
         }
         if (sql.indexOf("\\'", start) >= 0) {
-            throw SqlState.SYNTAX_ERROR.error("This string has no closing quote. A backslash escapes a quote; write \\\\ for a backslash.");
+            throw SqlState.SYNTAX_ERROR.error(
+                    "This string has no closing quote. A backslash escapes a quote; write \\\\ for a backslash.");
         }
         return null;
     }
@@ -96,7 +97,9 @@ final class DatabendLiterals {
             return integer(new BigInteger(text.substring(0, hexadecimal) + text.substring(hexadecimal + 2), 16), text);
         }
         try {
-            return INTEGER.matcher(text).matches() ? integer(new BigInteger(text), text) : decimal(new BigDecimal(text), text);
+            return INTEGER.matcher(text).matches()
+                    ? integer(new BigInteger(text), text)
+                    : decimal(new BigDecimal(text), text);
         } catch (NumberFormatException e) {
             throw outOfRange(text);
         }
@@ -123,10 +126,12 @@ final class DatabendLiterals {
         }
         int wholeDigits = (int) Math.max(0, magnitude);
         int scale = Math.min(Math.max(0, value.scale()), SqlType.INT256_DIGITS - wholeDigits);
-        return new Literal(Types.decimal(Math.max(1, wholeDigits + scale), scale), value.setScale(scale, RoundingMode.DOWN));
+        return new Literal(
+                Types.decimal(Math.max(1, wholeDigits + scale), scale), value.setScale(scale, RoundingMode.DOWN));
     }
 
     private static SheafException outOfRange(String text) {
-        return SqlState.OUT_OF_RANGE.error("The number " + Messages.value(text) + " is out of range even for DOUBLE. Write a smaller one.");
+        return SqlState.OUT_OF_RANGE.error(
+                "The number " + Messages.value(text) + " is out of range even for DOUBLE. Write a smaller one.");
     }
 }

@@ -16,14 +16,18 @@ import java.util.List;
 
 /** How values are shown. */
 record DatabendText(ZoneId zone) {
-    static final TextFormat FORMAT = new TextFormat("databend", false, List.of("true"), List.of("false"), "NaN", "inf", true, ' ', 6);
+    static final TextFormat FORMAT =
+            new TextFormat("databend", false, List.of("true"), List.of("false"), "NaN", "inf", true, ' ', 6);
 
     String display(SqlType type, Object value) {
         return switch (type.kind()) {
-            case ARRAY, STRUCT, MAP -> new NestedStyle(",", ":", "(", ")", name -> "", this::quoted).display(type, value);
+            case ARRAY, STRUCT, MAP ->
+                new NestedStyle(",", ":", "(", ")", name -> "", this::quoted).display(type, value);
             case VARIANT -> JsonWriter.display((Bytes) value, JsonWriter.Keys.SORTED);
             case BITMAP -> Bitmaps.display(value);
-            case TIMESTAMP -> Printer.display(type, LocalDateTime.ofInstant(((LocalDateTime) value).toInstant(ZoneOffset.UTC), zone), FORMAT);
+            case TIMESTAMP ->
+                Printer.display(
+                        type, LocalDateTime.ofInstant(((LocalDateTime) value).toInstant(ZoneOffset.UTC), zone), FORMAT);
             default -> Printer.display(type, value, FORMAT);
         };
     }

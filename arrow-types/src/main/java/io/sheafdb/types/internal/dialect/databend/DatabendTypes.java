@@ -25,10 +25,12 @@ import java.util.stream.IntStream;
 /** The types and their names. */
 final class DatabendTypes {
     /** The only type whose values differ from a standard one's: it starts in the year 1000. */
-    static final SqlType DATE = SqlType.ranged("DATABEND_DATE", Kind.DATE, LocalDate.of(1000, 1, 1).toEpochDay(), Types.DATE.max());
+    static final SqlType DATE =
+            SqlType.ranged("DATABEND_DATE", Kind.DATE, LocalDate.of(1000, 1, 1).toEpochDay(), Types.DATE.max());
 
     private static final List<SqlType> SIGNED = List.of(Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT);
-    private static final List<SqlType> UNSIGNED = List.of(Types.UTINYINT, Types.USMALLINT, Types.UINTEGER, Types.UBIGINT);
+    private static final List<SqlType> UNSIGNED =
+            List.of(Types.UTINYINT, Types.USMALLINT, Types.UINTEGER, Types.UBIGINT);
 
     /** Each type's SQL name, its name inside a nested type, and its other names. */
     private static final Map<SqlType, List<String>> NAMES = names();
@@ -45,7 +47,8 @@ final class DatabendTypes {
         names.put(Types.UTINYINT, List.of("TINYINT UNSIGNED", "UINT8", "INT8 UNSIGNED"));
         names.put(Types.USMALLINT, List.of("SMALLINT UNSIGNED", "UINT16", "INT16 UNSIGNED"));
         names.put(Types.UINTEGER, List.of("INT UNSIGNED", "UINT32", "INT32 UNSIGNED", "INTEGER UNSIGNED"));
-        names.put(Types.UBIGINT, List.of("BIGINT UNSIGNED", "UINT64", "INT64 UNSIGNED", "UNSIGNED", "UNSIGNED INTEGER"));
+        names.put(
+                Types.UBIGINT, List.of("BIGINT UNSIGNED", "UINT64", "INT64 UNSIGNED", "UNSIGNED", "UNSIGNED INTEGER"));
         names.put(Types.REAL, List.of("FLOAT", "FLOAT32"));
         names.put(Types.DOUBLE, List.of("DOUBLE", "FLOAT64", "DOUBLE PRECISION"));
         names.put(DATE, List.of("DATE", "DATE"));
@@ -61,10 +64,13 @@ final class DatabendTypes {
         List<SqlType> types = new ArrayList<>(NAMES.keySet());
         types.remove(Types.INTERVAL);
         types.add(types.indexOf(DATE), Types.decimal(10, 2));
-        types.addAll(types.indexOf(Types.VARIANT), List.of(
-                Types.array(Types.INTEGER, false),
-                tuple(List.of(new Attribute("", Types.INTEGER, false), new Attribute("", Types.VARCHAR, false))),
-                Types.map(Types.VARCHAR, Types.INTEGER, false)));
+        types.addAll(
+                types.indexOf(Types.VARIANT),
+                List.of(
+                        Types.array(Types.INTEGER, false),
+                        tuple(List.of(
+                                new Attribute("", Types.INTEGER, false), new Attribute("", Types.VARCHAR, false))),
+                        Types.map(Types.VARCHAR, Types.INTEGER, false)));
         return List.copyOf(types);
     }
 
@@ -77,8 +83,8 @@ final class DatabendTypes {
                 Kind kind = entry.getKey().kind();
                 boolean sized = kind == Kind.INTEGER || kind == Kind.TEXT || kind == Kind.TIMESTAMP;
                 if (arguments.size() > (sized ? 1 : 0)) {
-                    throw SqlState.INVALID_PARAMETER_VALUE.error("The type " + name + " takes " + (sized ? "at most one number" : "no numbers")
-                            + " in parentheses. Leave them out.");
+                    throw SqlState.INVALID_PARAMETER_VALUE.error("The type " + name + " takes "
+                            + (sized ? "at most one number" : "no numbers") + " in parentheses. Leave them out.");
                 }
                 return entry.getKey();
             }
@@ -86,16 +92,21 @@ final class DatabendTypes {
         if (List.of("ARRAY", "TUPLE", "MAP").contains(name)) {
             return nested(name, List.of());
         }
-        List<String> known = NAMES.values().stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
+        List<String> known =
+                NAMES.values().stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
         known.add("DECIMAL");
-        throw SqlState.UNDEFINED_OBJECT.error(
-                "The type " + Messages.name(name) + " does not exist in the databend dialect." + Messages.suggestion(name, known));
+        throw SqlState.UNDEFINED_OBJECT.error("The type " + Messages.name(name)
+                + " does not exist in the databend dialect." + Messages.suggestion(name, known));
     }
 
     private static SqlType decimal(List<Integer> arguments) {
         int precision = arguments.isEmpty() ? 0 : arguments.get(0);
         int scale = arguments.size() > 1 ? arguments.get(1) : 0;
-        if (arguments.size() > 2 || precision < 1 || precision > SqlType.INT256_DIGITS || scale < 0 || scale > precision) {
+        if (arguments.size() > 2
+                || precision < 1
+                || precision > SqlType.INT256_DIGITS
+                || scale < 0
+                || scale > precision) {
             throw SqlState.INVALID_PARAMETER_VALUE.error(
                     "DECIMAL needs a precision from 1 to 76, and a scale from 0 to the precision. Write it as in DECIMAL(10, 2).");
         }
@@ -103,29 +114,33 @@ final class DatabendTypes {
     }
 
     static SqlType nested(String name, List<Attribute> members) {
-        long unnamed = members.stream().filter(member -> member.name().isEmpty()).count();
+        long unnamed =
+                members.stream().filter(member -> member.name().isEmpty()).count();
         boolean plain = unnamed == members.size();
         if (name.equals("ARRAY") && plain && members.size() == 1) {
-            return Nested.checkDepth(Types.array(members.get(0).type(), members.get(0).nullable()));
+            return Nested.checkDepth(
+                    Types.array(members.get(0).type(), members.get(0).nullable()));
         }
         if (name.equals("MAP") && plain && members.size() == 2) {
             if (members.get(0).nullable()) {
                 throw SqlState.TYPE_MISMATCH.error("The keys of a MAP cannot be nullable. Leave out NULL.");
             }
-            return Nested.checkDepth(map(members.get(0).type(), members.get(1).type(), members.get(1).nullable()));
+            return Nested.checkDepth(map(
+                    members.get(0).type(), members.get(1).type(), members.get(1).nullable()));
         }
         if (name.equals("TUPLE") && !members.isEmpty() && (plain || unnamed == 0)) {
             return Nested.checkDepth(plain ? tuple(members) : namedTuple(members));
         }
-        throw SqlState.UNDEFINED_OBJECT.error("There is no type " + Messages.name(name) + " with such members. Write ARRAY(T), MAP(K, V),"
-                + " TUPLE(T, ..) or TUPLE(name T, ..).");
+        throw SqlState.UNDEFINED_OBJECT.error("There is no type " + Messages.name(name)
+                + " with such members. Write ARRAY(T), MAP(K, V)," + " TUPLE(T, ..) or TUPLE(name T, ..).");
     }
 
     private static SqlType namedTuple(List<Attribute> fields) {
         Set<String> seen = new HashSet<>();
         for (Attribute field : fields) {
             if (!seen.add(field.name().toLowerCase(Locale.ROOT))) {
-                throw SqlState.DUPLICATE_COLUMN.error("The TUPLE has two fields named " + Messages.name(field.name()) + ". Rename one.");
+                throw SqlState.DUPLICATE_COLUMN.error(
+                        "The TUPLE has two fields named " + Messages.name(field.name()) + ". Rename one.");
             }
         }
         return Types.struct(fields);
@@ -134,13 +149,17 @@ final class DatabendTypes {
     /** A tuple whose fields have no names but their positions. */
     static SqlType tuple(List<Attribute> fields) {
         return Types.struct(IntStream.range(0, fields.size())
-                .mapToObj(i -> new Attribute(Integer.toString(i + 1), fields.get(i).type(), fields.get(i).nullable()))
+                .mapToObj(i -> new Attribute(
+                        Integer.toString(i + 1),
+                        fields.get(i).type(),
+                        fields.get(i).nullable()))
                 .toList());
     }
 
     static SqlType map(SqlType key, SqlType value, boolean nullable) {
         if (key.layout() == Layout.TREE || key.kind() == Kind.BITMAP || key.kind() == Kind.INTERVAL) {
-            throw SqlState.TYPE_MISMATCH.error("The key of a MAP cannot be " + shown(key) + ". Use a boolean, number, string, date or timestamp.");
+            throw SqlState.TYPE_MISMATCH.error(
+                    "The key of a MAP cannot be " + shown(key) + ". Use a boolean, number, string, date or timestamp.");
         }
         return Types.map(key, value, nullable);
     }
@@ -160,7 +179,8 @@ final class DatabendTypes {
 
     static boolean owns(SqlType type) {
         if (Nested.isNested(type)) {
-            return type.name().equals(type.kind().name()) && type.members().stream().allMatch(member -> owns(member.type()));
+            return type.name().equals(type.kind().name())
+                    && type.members().stream().allMatch(member -> owns(member.type()));
         }
         return type.equals(Types.NULL)
                 || NAMES.containsKey(type)
@@ -171,9 +191,11 @@ final class DatabendTypes {
         if (!Nested.isNested(type)) {
             return type.kind() == Kind.NULL ? Types.VARCHAR : type;
         }
-        return SqlType.nested(type.kind(), type.members().stream()
-                .map(member -> new Attribute(member.name(), settle(member.type()), member.nullable()))
-                .toList());
+        return SqlType.nested(
+                type.kind(),
+                type.members().stream()
+                        .map(member -> new Attribute(member.name(), settle(member.type()), member.nullable()))
+                        .toList());
     }
 
     static String name(SqlType type) {

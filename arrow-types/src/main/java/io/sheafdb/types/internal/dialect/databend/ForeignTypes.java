@@ -25,8 +25,12 @@ import org.jspecify.annotations.Nullable;
 /** Conversions to and from the standard dialect's types. A value that would change is an error. */
 final class ForeignTypes {
     private static final CastPolicy EXACT = new CastPolicy(
-            Rounding.EXACT, Overflow.REJECT, BadValue.FAIL, TextFormat.SQL,
-            "The databend dialect has no such value. Convert the column in the dialect that it was made in.", DatabendTypes::name);
+            Rounding.EXACT,
+            Overflow.REJECT,
+            BadValue.FAIL,
+            TextFormat.SQL,
+            "The databend dialect has no such value. Convert the column in the dialect that it was made in.",
+            DatabendTypes::name);
 
     private ForeignTypes() {}
 
@@ -48,7 +52,9 @@ final class ForeignTypes {
             case TIMESTAMP, INSTANT, NANO_TIMESTAMP -> Moments.shared(value, Types.TIMESTAMP, EXACT);
             case JSON -> {
                 Cast cast = new Cast(type, Types.VARIANT, EXACT);
-                yield JsonCasts.parse(cast, JsonParser.Numbers.EXACT).function("CAST", cast).call(value);
+                yield JsonCasts.parse(cast, JsonParser.Numbers.EXACT)
+                        .function("CAST", cast)
+                        .call(value);
             }
             default -> Moments.shared(value, Types.VARCHAR, EXACT);
         };

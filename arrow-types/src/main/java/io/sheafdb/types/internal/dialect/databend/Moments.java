@@ -34,7 +34,10 @@ import java.util.function.Supplier;
 record Moments(ZoneId zone) {
     /** A time on the zone's clocks, which may lie just outside the range of a timestamp. */
     private static final SqlType LOCAL = SqlType.ranged(
-            "TIMESTAMP", Kind.TIMESTAMP, Types.TIMESTAMP.min() - MICROS_PER_DAY, Types.TIMESTAMP.max() + MICROS_PER_DAY);
+            "TIMESTAMP",
+            Kind.TIMESTAMP,
+            Types.TIMESTAMP.min() - MICROS_PER_DAY,
+            Types.TIMESTAMP.max() + MICROS_PER_DAY);
 
     /** A thousand years of seconds: a count below it is of seconds, and one below a thousand times it of milliseconds. */
     private static final long SECONDS_LIMIT = 31_536_000_000L;
@@ -122,8 +125,13 @@ record Moments(ZoneId zone) {
             out.reset(Layout.LONG);
             boolean narrow = in.layout() == Layout.LONG;
             for (int row = 0; row < rows; row++) {
-                long count = narrow ? in.getLong(row) : Wide.fitsLong(in.slot(row)) ? Wide.low(in.slot(row)) : Long.MAX_VALUE;
-                long micros = count * (isBelow(count, SECONDS_LIMIT) ? MICROS_PER_SECOND : isBelow(count, SECONDS_LIMIT * 1000) ? 1000 : 1);
+                long count = narrow
+                        ? in.getLong(row)
+                        : Wide.fitsLong(in.slot(row)) ? Wide.low(in.slot(row)) : Long.MAX_VALUE;
+                long micros = count
+                        * (isBelow(count, SECONDS_LIMIT)
+                                ? MICROS_PER_SECOND
+                                : isBelow(count, SECONDS_LIMIT * 1000) ? 1000 : 1);
                 out.setLong(row, micros);
                 if (micros < target.min() || micros > target.max()) {
                     reject(in, row, out, Outcome.OUT_OF_RANGE);
@@ -166,7 +174,10 @@ record Moments(ZoneId zone) {
             long text = Views.address(slot);
             int length = Views.length(slot);
             // The shared reader also takes slashes, longer years and one-digit months and days.
-            if (length < DATE_LENGTH || Memory.getByte(text + 4) != '-' || Memory.getByte(text + 7) != '-' || !isDigit(text + 9)) {
+            if (length < DATE_LENGTH
+                    || Memory.getByte(text + 4) != '-'
+                    || Memory.getByte(text + 7) != '-'
+                    || !isDigit(text + 9)) {
                 return Outcome.MALFORMED;
             }
             Outcome outcome = reader.read(slot, out, row);

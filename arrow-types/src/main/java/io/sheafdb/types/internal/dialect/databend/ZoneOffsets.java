@@ -34,7 +34,8 @@ final class ZoneOffsets {
     long toLocal(long utc) {
         int offset = offsetOfDay(utc);
         if (offset == NEAR_A_CHANGE) {
-            offset = rules.getOffset(Instant.ofEpochSecond(Math.floorDiv(utc, MICROS_PER_SECOND))).getTotalSeconds();
+            offset = rules.getOffset(Instant.ofEpochSecond(Math.floorDiv(utc, MICROS_PER_SECOND)))
+                    .getTotalSeconds();
         }
         return utc + offset * MICROS_PER_SECOND;
     }

@@ -36,10 +36,12 @@ import org.junit.jupiter.api.Test;
 
 class DatabendPropertiesTest {
     private static final Dialect DIALECT = new DatabendDialect();
-    private static final List<String> ZONES = List.of("UTC", "+05:45", "America/New_York", "Australia/Lord_Howe", "Pacific/Apia");
+    private static final List<String> ZONES =
+            List.of("UTC", "+05:45", "America/New_York", "Australia/Lord_Howe", "Pacific/Apia");
 
     private static Object evaluate(Expr expr, SqlType type, Object value) {
-        return Scratch.withVector(type, value, in -> JavaValues.get(new Formula(expr, in.workspace()).evaluate(in, 1), 0, expr.type()));
+        return Scratch.withVector(
+                type, value, in -> JavaValues.get(new Formula(expr, in.workspace()).evaluate(in, 1), 0, expr.type()));
     }
 
     private static Object cast(Dialect dialect, SqlType source, Object value, SqlType target) {
@@ -47,7 +49,8 @@ class DatabendPropertiesTest {
     }
 
     @Property(seed = "1", tries = 300)
-    void decimalsSurviveTextAndRoundAsBigDecimalDoes(@ForAll long seed, @ForAll @IntRange(min = 1, max = 76) int precision) {
+    void decimalsSurviveTextAndRoundAsBigDecimalDoes(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 76) int precision) {
         Random random = new Random(seed);
         SqlType type = Types.decimal(precision, random.nextInt(precision + 1));
         BigInteger digits = new BigInteger(260, random).mod(BigInteger.TEN.pow(precision));
@@ -57,8 +60,10 @@ class DatabendPropertiesTest {
 
         SqlType target = Types.decimal(40, random.nextInt(41));
         for (String option : List.of("rounding", "truncating")) {
-            BigDecimal expected = value.setScale(target.scale(), option.equals("rounding") ? RoundingMode.HALF_UP : RoundingMode.DOWN);
-            assertThat(cast(DIALECT.with("numeric_cast_option", option), type, value, target)).isEqualTo(expected.precision() <= 40 ? expected : null);
+            BigDecimal expected = value.setScale(
+                    target.scale(), option.equals("rounding") ? RoundingMode.HALF_UP : RoundingMode.DOWN);
+            assertThat(cast(DIALECT.with("numeric_cast_option", option), type, value, target))
+                    .isEqualTo(expected.precision() <= 40 ? expected : null);
         }
     }
 
@@ -68,8 +73,10 @@ class DatabendPropertiesTest {
         assertThat(evaluate(DIALECT.operator("+", operands), Types.BIGINT, a)).isEqualTo(a + b);
         assertThat(evaluate(DIALECT.operator("*", operands), Types.BIGINT, a)).isEqualTo(a * b);
         if (b != 0) {
-            assertThat(evaluate(DIALECT.operator("DIV", operands), Types.BIGINT, a)).isEqualTo(a / b);
-            assertThat(evaluate(DIALECT.operator("%", operands), Types.BIGINT, a)).isEqualTo(a % b);
+            assertThat(evaluate(DIALECT.operator("DIV", operands), Types.BIGINT, a))
+                    .isEqualTo(a / b);
+            assertThat(evaluate(DIALECT.operator("%", operands), Types.BIGINT, a))
+                    .isEqualTo(a % b);
         }
     }
 
@@ -77,19 +84,23 @@ class DatabendPropertiesTest {
     void doublesSurviveTextAndVariants(@ForAll long bits) {
         double value = Double.longBitsToDouble(bits);
         for (SqlType between : List.of(Types.VARCHAR, Types.VARIANT)) {
-            assertThat(cast(DIALECT, between, cast(DIALECT, Types.DOUBLE, value, between), Types.DOUBLE)).isEqualTo(value);
+            assertThat(cast(DIALECT, between, cast(DIALECT, Types.DOUBLE, value, between), Types.DOUBLE))
+                    .isEqualTo(value);
         }
     }
 
     @Property(seed = "4", tries = 200)
-    void timestampsFollowTheZone(@ForAll @LongRange(min = -60_000_000_000_000_000L, max = 250_000_000_000_000_000L) long micros, @ForAll @IntRange(max = 4) int index) {
+    void timestampsFollowTheZone(
+            @ForAll @LongRange(min = -60_000_000_000_000_000L, max = 250_000_000_000_000_000L) long micros,
+            @ForAll @IntRange(max = 4) int index) {
         ZoneId zone = ZoneId.of(ZONES.get(index));
         Dialect dialect = DIALECT.with("timezone", zone.getId());
         LocalDateTime utc = (LocalDateTime) JavaValues.fromLong(micros, Types.TIMESTAMP);
         LocalDateTime local = LocalDateTime.ofInstant(utc.toInstant(ZoneOffset.UTC), zone);
         String text = local.format(DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSSSSS"));
         assertThat(cast(dialect, Types.TIMESTAMP, utc, Types.VARCHAR)).isEqualTo(text);
-        assertThat(cast(dialect, Types.VARCHAR, text, Types.TIMESTAMP)).isEqualTo(LocalDateTime.ofInstant(local.atZone(zone).toInstant(), ZoneOffset.UTC));
+        assertThat(cast(dialect, Types.VARCHAR, text, Types.TIMESTAMP))
+                .isEqualTo(LocalDateTime.ofInstant(local.atZone(zone).toInstant(), ZoneOffset.UTC));
     }
 
     @Test
@@ -97,10 +108,16 @@ class DatabendPropertiesTest {
         for (String name : ZONES) {
             ZoneId zone = ZoneId.of(name);
             ZoneOffsets offsets = new ZoneOffsets(zone);
-            for (LocalDateTime time = LocalDateTime.of(2011, 1, 1, 0, 0); time.getYear() == 2011; time = time.plusMinutes(50)) {
+            for (LocalDateTime time = LocalDateTime.of(2011, 1, 1, 0, 0);
+                    time.getYear() == 2011;
+                    time = time.plusMinutes(50)) {
                 long seconds = time.toEpochSecond(ZoneOffset.UTC);
-                long local = seconds + zone.getRules().getOffset(Instant.ofEpochSecond(seconds)).getTotalSeconds();
-                assertThat(offsets.toUtc(seconds * 1_000_000)).isEqualTo(time.atZone(zone).toEpochSecond() * 1_000_000);
+                long local = seconds
+                        + zone.getRules()
+                                .getOffset(Instant.ofEpochSecond(seconds))
+                                .getTotalSeconds();
+                assertThat(offsets.toUtc(seconds * 1_000_000))
+                        .isEqualTo(time.atZone(zone).toEpochSecond() * 1_000_000);
                 assertThat(offsets.toLocal(seconds * 1_000_000)).isEqualTo(local * 1_000_000);
             }
         }
@@ -111,7 +128,8 @@ class DatabendPropertiesTest {
         SqlType type = Types.array(Types.BIGINT, true);
         List<Long> members = new ArrayList<>(elements);
         members.add(members.size() / 2, null);
-        for (SqlType between : List.of(Types.array(Types.VARCHAR, true), Types.array(Types.decimal(50, 3), true), Types.VARIANT)) {
+        for (SqlType between :
+                List.of(Types.array(Types.VARCHAR, true), Types.array(Types.decimal(50, 3), true), Types.VARIANT)) {
             Object back = cast(DIALECT, between, cast(DIALECT, type, NestedValues.of(type, members), between), type);
             assertThat(NestedValues.members(type, back)).isEqualTo(members);
         }
@@ -122,7 +140,8 @@ class DatabendPropertiesTest {
         BigDecimal value = BigDecimal.valueOf(unscaled, scale);
         Bytes variant = new TreeBuilder().addDecimal(unscaled, scale).finish();
         assertThat(variant).isEqualTo(new TreeBuilder().addDecimal(value).finish());
-        assertThat(cast(DIALECT, Types.VARIANT, variant, Types.decimal(30, scale))).isEqualTo(value);
+        assertThat(cast(DIALECT, Types.VARIANT, variant, Types.decimal(30, scale)))
+                .isEqualTo(value);
     }
 
     @Test
