@@ -172,7 +172,7 @@ record ExpressionBinder(
     /** {@code DECIMAL '0.0001'} has the digits that it shows, where the type's default scale would round them away. */
     private SqlType literalType(Expression.TypedLiteral literal) {
         TypeName name = literal.type();
-        SqlType type = typing().type(name);
+        SqlType type = typing().castTarget(name);
         if (type.kind() != Kind.DECIMAL || !name.arguments().isEmpty()) {
             return type;
         }

@@ -72,7 +72,7 @@ final class Dynamic {
     /** A scalar as its SQL type, a null as NULL, and an array or object as it is. */
     static Expr ofJson(Expr json) {
         Supplier<Kernel> kernels = () -> {
-            JsonParser parser = new JsonParser(JsonParser.Numbers.DOUBLE);
+            JsonParser parser = new JsonParser(JsonParser.Numbers.INTEGER_OR_DOUBLE);
             TreeBuilder tree = new TreeBuilder();
             Node node = new Node();
             return (arguments, rows, out) -> {
