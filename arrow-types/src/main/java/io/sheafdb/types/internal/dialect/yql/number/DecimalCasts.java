@@ -68,7 +68,7 @@ public final class DecimalCasts {
     public static Conversion toNumber(Cast cast) {
         SqlType source = cast.source();
         SqlType wide = Types.decimal(SqlType.INT128_DIGITS, source.scale());
-        Conversion shared = new Cast(wide, cast.target(), cast.policy().with(BadValue.NULL)).conversion();
+        Conversion shared = new Cast(wide, cast.target(), cast.policy().with(Overflow.REJECT).with(BadValue.NULL)).conversion();
         boolean toFloat = cast.target().kind() == Kind.FLOAT;
         return new Conversion("finite", !toFloat, false, () -> {
             Kernel kernel = shared.kernels().get();
