@@ -15,14 +15,16 @@ import io.sheafdb.engine.internal.operator.Values;
 import io.sheafdb.engine.internal.rows.RowPages;
 import io.sheafdb.engine.internal.runtime.Meter;
 import io.sheafdb.engine.internal.runtime.ScannableTable;
-import io.sheafdb.engine.internal.sort.RowNumber;
 import io.sheafdb.engine.internal.sort.Sort;
+import io.sheafdb.engine.internal.window.Window;
 import io.sheafdb.planner.internal.catalog.Table;
 import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.planner.internal.plan.WindowCall;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.type.Layout;
+import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -114,8 +116,15 @@ public final class PlanCompiler {
             return new Sort(inputs.get(0), RowPages.layoutsOf(sort.output()), sort.keys(), wanted, meter);
         }
         if (plan instanceof Plan.RowNumber numbering) {
-            List<Layout> layouts = RowPages.layoutsOf(numbering.input().output());
-            return new RowNumber(inputs.get(0), layouts, numbering.partition(), numbering.order(), meter);
+            WindowCall call = new WindowCall(
+                    WindowCall.Function.ROW_NUMBER, null, List.of(), WindowCall.Frame.DEFAULT, false, Types.BIGINT);
+            return new Window(
+                    new Plan.Window(numbering.input(), numbering.partition(), numbering.order(), List.of(call)),
+                    inputs.get(0),
+                    meter);
+        }
+        if (plan instanceof Plan.Window window) {
+            return new Window(window, inputs.get(0), meter);
         }
         if (plan instanceof Plan.UnionAll) {
             return (out, filters) -> inputs.forEach(input -> input.run(out, filters));

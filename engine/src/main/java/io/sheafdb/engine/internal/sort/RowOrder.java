@@ -21,7 +21,7 @@ import java.util.function.IntBinaryOperator;
  * The order of kept rows, found by a radix sort from the most significant end. An entry is a row's number and one of
  * its {@link SortWords}. The next word is fetched only for the rows that tie on this one.
  */
-final class RowOrder implements AutoCloseable {
+public final class RowOrder implements AutoCloseable {
     private static final int INSERTION_ROWS = 24;
     private static final int MOST_RADIX_BITS = 11;
     private static final int TASKS_PER_THREAD = 8;
@@ -34,6 +34,7 @@ final class RowOrder implements AutoCloseable {
     private final int size;
     private long entries;
     private long spare;
+    private long ties;
 
     /** Entries that tie on all words before word {@code word} of key {@code key}. */
     private record Span(int from, int to, int key, int word, boolean loaded) {}
@@ -48,12 +49,12 @@ final class RowOrder implements AutoCloseable {
         size = (int) Math.min(total, limit);
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
     /** Lists the rows from a place in the order on, up to a batch, and returns how many. */
-    int read(int from, int[] out) {
+    public int read(int from, int[] out) {
         int count = Math.min(out.length, size - from);
         for (int i = 0; i < count; i++) {
             out[i] = rowAt(from + i);
@@ -61,11 +62,17 @@ final class RowOrder implements AutoCloseable {
         return count;
     }
 
-    int rowAt(int place) {
+    public int rowAt(int place) {
         return Memory.getInt(entry(place) + 8);
     }
 
-    void sort(int threads) {
+    /** On how many of the first keys a row ties with the row before it. Only if the sort noted ties. */
+    public int tiedKeys(int place) {
+        return Memory.getShort(ties + 2L * place);
+    }
+
+    void sort(int threads, boolean notesTies) {
+        ties = notesTies ? workspace.zeroed(2L * total + 2).address() : 0;
         entries = workspace.allocate(16L * total + 16).address();
         Block scratch = workspace.allocate(16L * total + 16);
         spare = scratch.address();
@@ -231,6 +238,9 @@ final class RowOrder implements AutoCloseable {
     }
 
     private void pushKey(int from, int to, int key, Deque<Span> work) {
+        for (int place = from + 1; ties != 0 && key > 0 && place < to; place++) {
+            Memory.putShort(ties + 2L * place, (short) key);
+        }
         if (key < keys.size() && isOpen(from, to)) {
             work.push(new Span(from, to, key, rows.hasNulls(keys.get(key).column()) ? 0 : 1, false));
         }

@@ -35,7 +35,7 @@ public record Sort(Operator input, List<Layout> layouts, List<SortKey> keys, lon
     @Override
     public void run(Pipeline out, List<KeyFilter> filters) {
         Execution execution = out.execution();
-        sorted(execution, limit == Long.MAX_VALUE ? filters : List.of(), (rows, order) -> {
+        sorted(execution, limit == Long.MAX_VALUE ? filters : List.of(), false, (rows, order) -> {
             int batchRows = execution.batchRows();
             Source source = new NumberedBatches((order.size() + batchRows - 1) / batchRows, workspace -> {
                 Batch all = columns(rows.all(workspace), layouts.size(), workspace);
@@ -48,7 +48,8 @@ public record Sort(Operator input, List<Layout> layouts, List<SortKey> keys, lon
     }
 
     /** Runs the input, and lends out its rows and their order. The rows have one more column, last. */
-    void sorted(Execution execution, List<KeyFilter> filters, BiConsumer<RowPages, RowOrder> reader) {
+    public void sorted(
+            Execution execution, List<KeyFilter> filters, boolean notesTies, BiConsumer<RowPages, RowOrder> reader) {
         List<Layout> stored =
                 Stream.concat(layouts.stream(), Stream.of(Layout.LONG)).toList();
         List<SortKey> allKeys = Stream.concat(keys.stream(), Stream.of(new SortKey(layouts.size(), false, false)))
@@ -66,7 +67,7 @@ public record Sort(Operator input, List<Layout> layouts, List<SortKey> keys, lon
             }
             try (RowOrder order = new RowOrder(rows, allKeys, limit, execution)) {
                 long start = System.nanoTime();
-                order.sort(execution.threads());
+                order.sort(execution.threads(), notesTies);
                 meter.charge(start);
                 reader.accept(rows, order);
             }
@@ -78,7 +79,7 @@ public record Sort(Operator input, List<Layout> layouts, List<SortKey> keys, lon
     }
 
     /** The first columns of a batch, shared. */
-    static Batch columns(Batch all, int width, Workspace workspace) {
+    public static Batch columns(Batch all, int width, Workspace workspace) {
         Batch first = new Batch(width, workspace);
         for (int column = 0; column < width; column++) {
             first.share(column, all.column(column));

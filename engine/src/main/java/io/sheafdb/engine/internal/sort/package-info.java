@@ -1,4 +1,4 @@
-/** Sorting, top-N and row numbering, on normalized keys. */
+/** Sorting and top-N, on normalized keys. */
 @NullMarked
 package io.sheafdb.engine.internal.sort;
 

@@ -1,0 +1,92 @@
+package io.sheafdb.engine.internal.window;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sheafdb.engine.internal.aggregate.States;
+import io.sheafdb.engine.internal.batch.Batch;
+import io.sheafdb.engine.internal.batch.Slicer;
+import io.sheafdb.engine.internal.operator.KeyFilter;
+import io.sheafdb.engine.internal.operator.Operator;
+import io.sheafdb.engine.internal.rows.RowPages;
+import io.sheafdb.engine.internal.runtime.Execution;
+import io.sheafdb.engine.internal.runtime.Meter;
+import io.sheafdb.engine.internal.runtime.NumberedBatches;
+import io.sheafdb.engine.internal.runtime.Pipeline;
+import io.sheafdb.engine.internal.runtime.Source;
+import io.sheafdb.engine.internal.sort.Sort;
+import io.sheafdb.planner.internal.plan.AggregateCall;
+import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.planner.internal.plan.SortKey;
+import io.sheafdb.planner.internal.plan.WindowCall;
+import io.sheafdb.types.internal.memory.Workspace;
+import io.sheafdb.types.internal.type.Attribute;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Computes window functions that share a partitioning and an order. Rows come out in that order. */
+public record Window(Plan.Window plan, Operator input, Meter meter) implements Operator {
+    @Override
+    public void run(Pipeline out, List<KeyFilter> filters) {
+        Execution execution = out.execution();
+        List<Attribute> columns = plan.input().output();
+        List<SortKey> keys = Stream.concat(
+                        plan.partition().stream().map(column -> new SortKey(column, false, false)),
+                        plan.order().stream())
+                .toList();
+        // A filter on a partition's key drops whole partitions, which changes no other.
+        List<KeyFilter> passed =
+                KeyFilter.remap(filters, column -> plan.partition().contains(column) ? column : -1);
+        new Sort(input, RowPages.layoutsOf(columns), keys, Long.MAX_VALUE, meter)
+                .sorted(execution, passed, true, (rows, order) -> {
+                    try (SortedRows sorted = new SortedRows(rows, order, execution)) {
+                        long start = System.nanoTime();
+                        sorted.findGroups(plan.partition().size(), keys.size());
+                        List<WindowFunction> functions = plan.calls().stream()
+                                .map(call -> function(call, columns, sorted, execution))
+                                .toList();
+                        meter.charge(start);
+                        out.drain(source(sorted, columns.size(), functions, execution.batchRows()), meter);
+                    }
+                });
+    }
+
+    private WindowFunction function(WindowCall call, List<Attribute> columns, SortedRows sorted, Execution execution) {
+        Function<Workspace, Frames> frames = workspace -> new Frames(call.frame(), plan.order(), sorted, workspace);
+        return switch (call.function()) {
+            case ROW_NUMBER, RANK, DENSE_RANK, PERCENT_RANK, CUME_DIST, NTILE -> new Ranking(call, sorted);
+            case LAG, LEAD, FIRST_VALUE, LAST_VALUE, NTH_VALUE -> new Navigation(call, sorted, frames);
+            case AGGREGATE -> {
+                AggregateCall aggregate = requireNonNull(call.aggregate());
+                StateTree tree =
+                        new StateTree(new States(aggregate, columns), aggregate.arguments(), sorted, execution);
+                yield workspace -> new FrameAggregate(tree, frames.apply(workspace), workspace);
+            }
+        };
+    }
+
+    private static Source source(SortedRows sorted, int width, List<WindowFunction> functions, int batchRows) {
+        return new NumberedBatches((sorted.size() + batchRows - 1) / batchRows, workspace -> {
+            Batch all = Sort.columns(sorted.rows().all(workspace), width, workspace);
+            Batch rows = new Batch(width, workspace);
+            Batch result = new Batch(width + functions.size(), workspace);
+            for (int column = 0; column < width; column++) {
+                result.share(column, rows.column(column));
+            }
+            List<WindowFunction.Worker> workers = functions.stream()
+                    .map(function -> function.worker(workspace))
+                    .toList();
+            Slicer slicer = new Slicer(workspace);
+            int[] numbers = new int[batchRows];
+            return number -> {
+                int first = number * batchRows;
+                slicer.sliceInto(all, numbers, sorted.order().read(first, numbers), rows, 0);
+                for (int call = 0; call < workers.size(); call++) {
+                    result.column(width + call).set(workers.get(call).compute(first, rows));
+                }
+                result.setRows(rows.rows());
+                return result;
+            };
+        });
+    }
+}
