@@ -156,8 +156,8 @@ public final class Row {
         }
         SqlState state =
                 type(column).isNumber() && !javaType.equals("boolean") ? SqlState.OUT_OF_RANGE : SqlState.TYPE_MISMATCH;
-        return state.error(name + " holds the " + dialect.typeName(type(column)) + " " + Messages.value(shown) + ", which Java's "
-                + javaType + " cannot hold. Use get, or CAST in the query.");
+        return state.error(name + " holds the " + dialect.typeName(type(column)) + " " + Messages.value(shown)
+                + ", which Java's " + javaType + " cannot hold. Use get, or CAST in the query.");
     }
 
     private SqlType type(int column) {

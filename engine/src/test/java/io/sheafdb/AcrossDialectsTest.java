@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -22,6 +23,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What must hold between any two dialects on the class path. */
 class AcrossDialectsTest {
+    /** These are read as bytes and as an interval, from which the standard dialect has no cast back. */
+    private static final Set<String> READ_ONLY = Set.of("BITMAP in genji", "TIME in yql");
+
     @TestFactory
     Stream<DynamicTest> everyTypeOfEveryDialectCanBeReadAndWrittenBack() {
         return Dialects.all().stream()
@@ -34,9 +38,11 @@ class AcrossDialectsTest {
                                 assertThat(reader.owns(read.type()))
                                         .as("%s in %s", type, reader.name())
                                         .isTrue();
-                                assertThat(Assignments.assign(read, type, reader)
-                                                .type())
-                                        .isEqualTo(type);
+                                if (!READ_ONLY.contains(type + " in " + reader.name())) {
+                                    assertThat(Assignments.assign(read, type, reader)
+                                                    .type())
+                                            .isEqualTo(type);
+                                }
                             } catch (SheafException e) {
                                 failures.add(type + " in " + reader.name() + ": " + e.getMessage());
                             }

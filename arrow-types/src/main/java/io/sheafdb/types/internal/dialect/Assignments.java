@@ -47,13 +47,28 @@ public final class Assignments {
             SqlType shown =
                     Dialects.adopt(new ColumnRef(0, target, true), sender).type();
             if (value.type().equals(shown) || sender.canCast(value.type(), shown, Coercion.ASSIGNMENT)) {
-                Expr returned = handOver(sender.cast(value, shown, Coercion.ASSIGNMENT), sender, receiver);
+                Expr sent = sender.cast(value, shown, Coercion.ASSIGNMENT);
+                Expr returned = handOver(sent, sender, receiver);
+                if (!receiver.canCast(returned.type(), target, Coercion.EXPLICIT)) {
+                    returned = Dialects.adopt(asStandardTypeOf(target, sent), receiver);
+                }
                 if (receiver.canCast(returned.type(), target, Coercion.EXPLICIT)) {
                     return strictCast(returned, target, receiver);
                 }
             }
         }
         return keepNulls(arrived, receiver.cast(arrived, target, Coercion.ASSIGNMENT));
+    }
+
+    /** The value as the standard type that the target maps to, where the standard dialect has such a cast. */
+    private static Expr asStandardTypeOf(SqlType target, Expr value) {
+        Dialect standard = Dialects.named(Dialects.DEFAULT);
+        SqlType between =
+                Dialects.adopt(new ColumnRef(0, target, true), standard).type();
+        Expr adopted = Dialects.adopt(value, standard);
+        return standard.canCast(adopted.type(), between, Coercion.ASSIGNMENT)
+                ? standard.cast(adopted, between, Coercion.ASSIGNMENT)
+                : adopted;
     }
 
     /**
