@@ -30,7 +30,8 @@ class DocumentParametersTest {
             assertThat(rows.getLong(1)).isEqualTo(2);
             assertThat(rows.getObject(2)).isEqualTo(List.of("a", 2.5));
             assertThat(rows.getString(3)).isEqualTo("3s");
-            assertThatThrownBy(() -> connection.prepareStatement("SELECT ?, $n")).isInstanceOf(SQLException.class);
+            assertThatThrownBy(() -> connection.prepareStatement("SELECT ?, $n"))
+                    .isInstanceOf(SQLException.class);
         }
     }
 

@@ -50,7 +50,8 @@ public record CastProbe(Dialect dialect) {
     public void assertRefused(SqlType source, SqlType target) {
         assertThat(dialect.canCast(source, target, Coercion.EXPLICIT)).isFalse();
         assertThatThrownBy(() -> dialect.cast(new ColumnRef(0, source, true), target, Coercion.EXPLICIT))
-                .isInstanceOfSatisfying(SheafException.class, e -> assertThat(e.sqlState()).isEqualTo("42846"))
+                .isInstanceOfSatisfying(
+                        SheafException.class, e -> assertThat(e.sqlState()).isEqualTo("42846"))
                 .hasMessageContaining("from " + dialect.typeName(source) + " to " + dialect.typeName(target));
     }
 }

@@ -25,7 +25,8 @@ class ValueEncodingTest {
             Types.DOUBLE, Arrays.asList(-0.0, null, Double.NaN),
             Types.VARCHAR, Arrays.asList("", null, "日本語, and more than twelve bytes"),
             Types.BOOLEAN, Arrays.asList(true, null, false),
-            Types.TIMESTAMP_NS, Arrays.asList(LocalDateTime.of(1, 1, 1, 0, 0, 0, 1), null, LocalDateTime.of(2024, 1, 15, 10, 30)),
+            Types.TIMESTAMP_NS,
+                    Arrays.asList(LocalDateTime.of(1, 1, 1, 0, 0, 0, 1), null, LocalDateTime.of(2024, 1, 15, 10, 30)),
             Types.JSON, Arrays.asList("{\"key\": \"value\"}", null, "1"));
 
     @Test
@@ -59,7 +60,8 @@ class ValueEncodingTest {
     }
 
     private static void assertDamaged(SqlType type, String digits, String reason) {
-        assertThatThrownBy(() -> decode(type, HexFormat.of().parseHex(digits), 1)).hasMessageContaining(reason);
+        assertThatThrownBy(() -> decode(type, HexFormat.of().parseHex(digits), 1))
+                .hasMessageContaining(reason);
     }
 
     private static Bytes encode(SqlType type, List<Object> values) {
@@ -85,7 +87,8 @@ class ValueEncodingTest {
             out.reset(type.layout());
             long address = out.arena().allocate(bytes.length);
             Bytes.copyOf(bytes).copyTo(address);
-            assertThat(new ValueDecoder(type).decode(address, bytes.length, 0, rows, out)).isEqualTo(bytes.length);
+            assertThat(new ValueDecoder(type).decode(address, bytes.length, 0, rows, out))
+                    .isEqualTo(bytes.length);
             List<Object> values = new ArrayList<>();
             for (int row = 0; row < rows; row++) {
                 values.add(JavaValues.get(out, row, type));

@@ -110,7 +110,12 @@ final class Containers {
                 }
             };
         };
-        return ScalarFunction.of(".", GenjiTypes.ANY, kernels, ScalarFunction.Trait.NEVER_FAILS, ScalarFunction.Trait.MAKES_NULLS)
+        return ScalarFunction.of(
+                        ".",
+                        GenjiTypes.ANY,
+                        kernels,
+                        ScalarFunction.Trait.NEVER_FAILS,
+                        ScalarFunction.Trait.MAKES_NULLS)
                 .call(container, new Literal(Types.VARCHAR, name));
     }
 

@@ -39,7 +39,9 @@ final class Durations {
                 for (at = fractionEnd; at < end && !isDigit(at) && Memory.getByte(at) != '.'; at++) {
                     letters = letters << 8 | (Memory.getByte(at) & 0xFF);
                 }
-                long unit = at - fractionEnd > 3 || (at > fractionEnd && Memory.getByte(fractionEnd) == 0) ? 0 : unit(letters);
+                long unit = at - fractionEnd > 3 || (at > fractionEnd && Memory.getByte(fractionEnd) == 0)
+                        ? 0
+                        : unit(letters);
                 if (unit == 0 || (point == wholeStart && fractionEnd == fractionStart)) {
                     return Outcome.MALFORMED;
                 }

@@ -143,8 +143,10 @@ final class ForeignValues implements Kernel {
             long days = Math.multiplyExact(NANOS_PER_DAY, Intervals.days(slot));
             tree.addLong(Tag.DURATION, Math.addExact(days, Intervals.nanos(slot)));
         } catch (ArithmeticException overflow) {
-            throw SqlState.DATETIME_OVERFLOW.error("An interval of " + Intervals.days(slot)
-                    + " days is too long for a duration, which ends at 292 years. Read it in the dialect standard.", overflow);
+            throw SqlState.DATETIME_OVERFLOW.error(
+                    "An interval of " + Intervals.days(slot)
+                            + " days is too long for a duration, which ends at 292 years. Read it in the dialect standard.",
+                    overflow);
         }
     }
 

@@ -41,7 +41,9 @@ final class GenjiArithmetic {
             return floating(op, operands, left, right);
         }
         Operator shared = op.shared();
-        int bits = isWhole(left) && isWhole(right) && !bothDurations(left, right) ? resultBits(op, left, right) : Integer.MAX_VALUE;
+        int bits = isWhole(left) && isWhole(right) && !bothDurations(left, right)
+                ? resultBits(op, left, right)
+                : Integer.MAX_VALUE;
         if (bits > Long.SIZE) {
             return ValueArithmetic.call(op, operands, GenjiTypes.ANY);
         }
@@ -58,7 +60,9 @@ final class GenjiArithmetic {
             return value == null
                     ? new Literal(Types.NULL, null)
                     : Scratch.withVector(
-                            GenjiTypes.ANY, value, vector -> new Value().load(vector, 0, Kind.VARIANT).toLiteral());
+                            GenjiTypes.ANY,
+                            value,
+                            vector -> new Value().load(vector, 0, Kind.VARIANT).toLiteral());
         } catch (SheafException failure) {
             return call;
         }
@@ -66,12 +70,17 @@ final class GenjiArithmetic {
 
     private static Expr floating(ValueArithmetic.Op op, List<Expr> operands, Expr left, Expr right) {
         Operator shared = op.shared();
-        boolean typed = Stream.of(left, right).allMatch(operand -> isWhole(operand) || operand.type().kind() == Kind.FLOAT);
+        boolean typed = Stream.of(left, right)
+                .allMatch(operand -> isWhole(operand) || operand.type().kind() == Kind.FLOAT);
         if (shared == null || shared == Operator.REMAINDER || !typed) {
             return ValueArithmetic.call(op, operands, Types.DOUBLE);
         }
         return Arithmetic.apply(
-                shared, GenjiCasts.convert(left, Types.DOUBLE), GenjiCasts.convert(right, Types.DOUBLE), Types.DOUBLE, POLICY);
+                shared,
+                GenjiCasts.convert(left, Types.DOUBLE),
+                GenjiCasts.convert(right, Types.DOUBLE),
+                Types.DOUBLE,
+                POLICY);
     }
 
     private static int resultBits(ValueArithmetic.Op op, Expr left, Expr right) {
@@ -79,7 +88,10 @@ final class GenjiArithmetic {
         return switch (op) {
             case ADD, SUBTRACT, NEGATE -> Math.max(a, bits(right)) + 1;
             case MULTIPLY -> a + bits(right);
-            case DIVIDE -> right instanceof Literal literal && literal.value() instanceof Long divisor && divisor != -1 ? a : a + 1;
+            case DIVIDE ->
+                right instanceof Literal literal && literal.value() instanceof Long divisor && divisor != -1
+                        ? a
+                        : a + 1;
             default -> a;
         };
     }

@@ -28,7 +28,8 @@ final class GenjiCasts {
             Overflow.REJECT,
             BadValue.FAIL,
             TextFormat.SQL,
-            "Choose a type that holds it, or use TRY_CAST to get NULL for such values.", GenjiTypes::name);
+            "Choose a type that holds it, or use TRY_CAST to get NULL for such values.",
+            GenjiTypes::name);
     private static final CastPolicy NEAREST = LOSSLESS.with(Rounding.HALF_EVEN);
 
     private static final Predicate<SqlType> OWNED = type -> type.kind() != Kind.NULL && GenjiTypes.owns(type);
@@ -44,7 +45,12 @@ final class GenjiCasts {
             .implicit(INTEGERS, FLOAT, NEAREST)
             .custom(Coercion.IMPLICIT, OWNED, UNTYPED, LOSSLESS, ValueCast::conversion)
             // What lets a function of text or numbers take an undeclared field.
-            .custom(Coercion.IMPLICIT, UNTYPED, kinds(Kind.INTEGER, Kind.FLOAT, Kind.TEXT), LOSSLESS, ValueCast::conversion)
+            .custom(
+                    Coercion.IMPLICIT,
+                    UNTYPED,
+                    kinds(Kind.INTEGER, Kind.FLOAT, Kind.TEXT),
+                    LOSSLESS,
+                    ValueCast::conversion)
             .custom(Coercion.ASSIGNMENT, UNTYPED, OWNED, LOSSLESS, ValueCast::conversion)
             .assignment(NUMERIC, FLOAT, NEAREST)
             .assignment(NUMERIC, NUMERIC, LOSSLESS)
@@ -67,8 +73,8 @@ final class GenjiCasts {
             throw MATRIX.allows(value.type(), target, Coercion.EXPLICIT)
                     ? SqlState.TYPE_MISMATCH.error(
                             "Expected " + to + " but found " + from + ". Convert it with CAST(... AS " + to + ").")
-                    : SqlState.CANNOT_COERCE.error("There is no cast from " + from + " to " + to + ". Compute the "
-                            + to + " with an operator or CASE, or convert it after SET dialect = 'standard'.");
+                    : SqlState.CANNOT_COERCE.error("There is no cast from " + from + " to " + to + ". Compute the " + to
+                            + " with an operator or CASE, or convert it after SET dialect = 'standard'.");
         }
         return MATRIX.cast(value, target, coercion);
     }

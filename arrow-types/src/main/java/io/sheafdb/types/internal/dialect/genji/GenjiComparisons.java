@@ -106,7 +106,9 @@ final class GenjiComparisons {
             return either.operands().get(0);
         }
         return condition instanceof Logic logic
-                ? logic.withChildren(logic.operands().stream().map(GenjiComparisons::forFilter).toList())
+                ? logic.withChildren(logic.operands().stream()
+                        .map(GenjiComparisons::forFilter)
+                        .toList())
                 : condition;
     }
 
@@ -124,6 +126,7 @@ final class GenjiComparisons {
                 }
             };
         };
-        return ScalarFunction.of("truth", Types.BOOLEAN, kernels, ScalarFunction.Trait.NEVER_FAILS).call(value);
+        return ScalarFunction.of("truth", Types.BOOLEAN, kernels, ScalarFunction.Trait.NEVER_FAILS)
+                .call(value);
     }
 }

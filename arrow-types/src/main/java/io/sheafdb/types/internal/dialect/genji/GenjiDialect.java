@@ -164,7 +164,8 @@ public final class GenjiDialect implements Dialect {
         }
         if (name.equals("concat") || name.equals("concat_ws")) {
             // These skip a NULL, which a cast by this dialect's rules would turn into empty text.
-            return Dialects.callShared(this, name, arguments.stream().map(GenjiDialect::text).toList(), library);
+            return Dialects.callShared(
+                    this, name, arguments.stream().map(GenjiDialect::text).toList(), library);
         }
         return Dialects.adopt(library.resolve(this, name, arguments), this);
     }
@@ -172,7 +173,9 @@ public final class GenjiDialect implements Dialect {
     private static Expr typeOf(Expr value) {
         if (!value.type().equals(GenjiTypes.ANY)) {
             Literal name = new Literal(Types.VARCHAR, GenjiTypes.name(value.type()));
-            return value.nullable() ? new Case(List.of(new IsNull(value), new Literal(Types.VARCHAR, "null"), name)) : name;
+            return value.nullable()
+                    ? new Case(List.of(new IsNull(value), new Literal(Types.VARCHAR, "null"), name))
+                    : name;
         }
         Supplier<Kernel> kernels = () -> {
             Value held = new Value();
@@ -187,7 +190,12 @@ public final class GenjiDialect implements Dialect {
                 }
             };
         };
-        return ScalarFunction.of("typeof", Types.VARCHAR, kernels, ScalarFunction.Trait.SEES_NULLS, ScalarFunction.Trait.NEVER_FAILS)
+        return ScalarFunction.of(
+                        "typeof",
+                        Types.VARCHAR,
+                        kernels,
+                        ScalarFunction.Trait.SEES_NULLS,
+                        ScalarFunction.Trait.NEVER_FAILS)
                 .call(value);
     }
 

@@ -43,7 +43,11 @@ final class GenjiDisplay {
             }
             case TEXT -> quote(node.getString(), out);
             case BINARY ->
-                quote(Base64.getEncoder().encodeToString(Bytes.at(node.bytes(), node.byteCount()).toArray()), out);
+                quote(
+                        Base64.getEncoder()
+                                .encodeToString(
+                                        Bytes.at(node.bytes(), node.byteCount()).toArray()),
+                        out);
             case ARRAY -> {
                 out.append('[');
                 for (int i = 0; i < node.size(); i++) {

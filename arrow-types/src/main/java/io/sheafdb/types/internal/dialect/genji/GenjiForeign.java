@@ -28,7 +28,8 @@ final class GenjiForeign {
                 Intervals.set(out.slot(row), 0, 0, arguments[0].getLong(row));
             }
         };
-        return ScalarFunction.of("CAST", Types.INTERVAL, () -> kernel, ScalarFunction.Trait.NEVER_FAILS).call(value);
+        return ScalarFunction.of("CAST", Types.INTERVAL, () -> kernel, ScalarFunction.Trait.NEVER_FAILS)
+                .call(value);
     }
 
     static Expr fromStandard(Expr value) {
@@ -51,13 +52,19 @@ final class GenjiForeign {
             case JSON, VARIANT -> ForeignValues.call(value, GenjiTypes.ANY);
             case ARRAY -> ForeignValues.call(value, GenjiTypes.ARRAY);
             case STRUCT -> ForeignValues.call(value, GenjiTypes.DOCUMENT);
-            case MAP -> ForeignValues.call(value, type.member(0).kind() == Kind.TEXT ? GenjiTypes.DOCUMENT : GenjiTypes.ARRAY);
+            case MAP ->
+                ForeignValues.call(value, type.member(0).kind() == Kind.TEXT ? GenjiTypes.DOCUMENT : GenjiTypes.ARRAY);
             default -> standard.cast(value, Types.VARCHAR, Coercion.EXPLICIT);
         };
     }
 
     private static Expr relabel(Expr value, SqlType type) {
-        return ScalarFunction.of("CAST", type, Cast.VIEW.kernels(), ScalarFunction.Trait.NEVER_FAILS, ScalarFunction.Trait.TOLERATES_ANY_BITS)
+        return ScalarFunction.of(
+                        "CAST",
+                        type,
+                        Cast.VIEW.kernels(),
+                        ScalarFunction.Trait.NEVER_FAILS,
+                        ScalarFunction.Trait.TOLERATES_ANY_BITS)
                 .call(value);
     }
 }

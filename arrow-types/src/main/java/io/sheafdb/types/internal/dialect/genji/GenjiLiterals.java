@@ -120,7 +120,10 @@ final class GenjiLiterals {
                 tree.add(Tag.NULL);
             } else {
                 Kind kind = scalar.type().kind();
-                Scratch.withVector(scalar.type(), scalar.value(), vector -> new Value().load(vector, 0, kind).addTo(tree));
+                Scratch.withVector(
+                        scalar.type(),
+                        scalar.value(),
+                        vector -> new Value().load(vector, 0, kind).addTo(tree));
             }
         }
     }

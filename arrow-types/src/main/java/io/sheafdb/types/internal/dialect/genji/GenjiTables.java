@@ -46,7 +46,8 @@ final class GenjiTables implements OpenTables {
                         .filter(other -> other.path().get(0).equals(name))
                         .toList();
                 Expr checked = check(row, own, List.of(), false);
-                parts.add(GenjiCasts.convert(Containers.member(checked, new Literal(Types.VARCHAR, name)), constraint.type()));
+                parts.add(GenjiCasts.convert(
+                        Containers.member(checked, new Literal(Types.VARCHAR, name)), constraint.type()));
                 others.removeAll(own);
                 columns.add(name);
             }
@@ -64,7 +65,8 @@ final class GenjiTables implements OpenTables {
                 out.reset(Layout.TREE);
                 for (int i = 0; i < rows; i++) {
                     if (arguments[0].isNull(i)) {
-                        throw SqlState.NULL_NOT_ALLOWED.error("A row must be a document, not NULL. Write {} for an empty one.");
+                        throw SqlState.NULL_NOT_ALLOWED.error(
+                                "A row must be a document, not NULL. Write {} for an empty one.");
                     }
                     rule.copyMembers(node.at(arguments[0].slot(i)), keepsOthers, tree.clear());
                     tree.finish(out, i);
@@ -72,6 +74,8 @@ final class GenjiTables implements OpenTables {
             };
         };
         String variant = constraints + " " + dropped + " " + keepsOthers;
-        return new ScalarFunction("check", variant, GenjiTypes.DOCUMENT, Set.of(ScalarFunction.Trait.SEES_NULLS), kernels).call(row);
+        return new ScalarFunction(
+                        "check", variant, GenjiTypes.DOCUMENT, Set.of(ScalarFunction.Trait.SEES_NULLS), kernels)
+                .call(row);
     }
 }

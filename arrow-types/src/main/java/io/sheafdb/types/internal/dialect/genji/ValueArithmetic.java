@@ -77,7 +77,12 @@ final class ValueArithmetic implements Kernel {
         Set<ScalarFunction.Trait> traits =
                 op == Op.DIVIDE || op == Op.REMAINDER ? Set.of(ScalarFunction.Trait.MAKES_NULLS) : Set.of();
         return new Call(
-                new ScalarFunction(op.symbol, "genji", result, traits, () -> new ValueArithmetic(op, left, right, result.layout())),
+                new ScalarFunction(
+                        op.symbol,
+                        "genji",
+                        result,
+                        traits,
+                        () -> new ValueArithmetic(op, left, right, result.layout())),
                 operands);
     }
 

@@ -29,7 +29,9 @@ final class ValueCast extends CastKernel {
         SqlType target = cast.target();
         boolean total = target.equals(GenjiTypes.ANY)
                 || (cast.source().kind() != Kind.VARIANT
-                        && (target.kind() == Kind.BOOLEAN || target.kind() == Kind.FLOAT || target.kind() == Kind.BINARY));
+                        && (target.kind() == Kind.BOOLEAN
+                                || target.kind() == Kind.FLOAT
+                                || target.kind() == Kind.BINARY));
         return new Conversion("genji", !total, false, () -> new ValueCast(cast));
     }
 
@@ -40,7 +42,7 @@ final class ValueCast extends CastKernel {
             if (converter.convert(value.load(in, row, source))) {
                 value.store(out, row);
             } else {
- reject(row, out, error);
+                reject(row, out, error);
             }
         }
     }

@@ -69,7 +69,9 @@ record ValueSum(Kind argument) implements AggregateKernel {
         } else if ((seen & SAW_FLOAT) == 0 && Wide.fitsLong(state)) {
             total.setWhole(seen == SAW_DURATION ? Tag.DURATION : Tag.INTEGER, Wide.low(state));
         } else {
-            double whole = Wide.fitsLong(state) ? (double) Wide.low(state) : Wide.get(state).doubleValue();
+            double whole = Wide.fitsLong(state)
+                    ? (double) Wide.low(state)
+                    : Wide.get(state).doubleValue();
             total.setReal(whole + Memory.getDouble(state + FLOATS));
         }
         total.store(out, row);

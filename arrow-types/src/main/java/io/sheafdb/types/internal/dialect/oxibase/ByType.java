@@ -46,7 +46,8 @@ final class ByType implements Kernel {
     static Expr call(String name, List<Expr> operands, SqlType result, Function<List<Expr>, Expr> rule) {
         List<SqlType> types = operands.stream().map(Expr::type).toList();
         Set<ScalarFunction.Trait> traits = Set.of(ScalarFunction.Trait.MAKES_NULLS);
-        return new Call(new ScalarFunction(name, "by type", result, traits, () -> new ByType(types, result, rule)), operands);
+        return new Call(
+                new ScalarFunction(name, "by type", result, traits, () -> new ByType(types, result, rule)), operands);
     }
 
     @Override
@@ -62,7 +63,8 @@ final class ByType implements Kernel {
         for (int row = 0; row < rows; row++) {
             int combination = 0;
             for (int i = arguments.length - 1; i >= 0; i--) {
-                combination = combination * RADIX + (isDynamic(i) ? Dynamic.typeIndex(node.at(arguments[i].slot(row))) : 0);
+                combination =
+                        combination * RADIX + (isDynamic(i) ? Dynamic.typeIndex(node.at(arguments[i].slot(row))) : 0);
             }
             combinations[row] = combination;
             present |= 1 << combination;
@@ -113,6 +115,8 @@ final class ByType implements Kernel {
     }
 
     private SqlType type(int combination, int operand) {
-        return isDynamic(operand) ? Dynamic.TYPES.get(operand == 0 ? combination % RADIX : combination / RADIX) : declared.get(operand);
+        return isDynamic(operand)
+                ? Dynamic.TYPES.get(operand == 0 ? combination % RADIX : combination / RADIX)
+                : declared.get(operand);
     }
 }

@@ -96,6 +96,7 @@ final class Dynamic {
                 }
             };
         };
-        return ScalarFunction.of("json_scalar", OxiTypes.DYNAMIC, kernels, ScalarFunction.Trait.MAKES_NULLS).call(json);
+        return ScalarFunction.of("json_scalar", OxiTypes.DYNAMIC, kernels, ScalarFunction.Trait.MAKES_NULLS)
+                .call(json);
     }
 }

@@ -56,7 +56,9 @@ record DynamicSum() implements AggregateKernel {
         if (seen == 0) {
             out.setNull(row);
         } else if (seen != SAW_INTEGER) {
-            new TreeBuilder().addDouble(Wide.get(state).doubleValue() + Memory.getDouble(state + FLOATS)).finish(out, row);
+            new TreeBuilder()
+                    .addDouble(Wide.get(state).doubleValue() + Memory.getDouble(state + FLOATS))
+                    .finish(out, row);
         } else if (Wide.fitsLong(state)) {
             new TreeBuilder().addLong(Wide.low(state)).finish(out, row);
         } else {

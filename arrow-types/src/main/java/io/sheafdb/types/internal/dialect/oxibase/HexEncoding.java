@@ -31,7 +31,8 @@ final class HexEncoding {
             return type.kind() == Kind.NULL
                     ? ofNull
                     : new Coalesce(List.of(
-                            ByType.call("encode_value", List.of(value), OxiTypes.TEXT, typed -> encode(typed.get(0))), ofNull));
+                            ByType.call("encode_value", List.of(value), OxiTypes.TEXT, typed -> encode(typed.get(0))),
+                            ofNull));
         }
         Supplier<Kernel> kernels = () -> {
             ValueEncoder encoder = new ValueEncoder(type);
@@ -50,7 +51,8 @@ final class HexEncoding {
                 }
             };
         };
-        return ScalarFunction.of("encode_value", OxiTypes.TEXT, kernels, ScalarFunction.Trait.SEES_NULLS).call(value);
+        return ScalarFunction.of("encode_value", OxiTypes.TEXT, kernels, ScalarFunction.Trait.SEES_NULLS)
+                .call(value);
     }
 
     /** Replaces bytes with their digits, from the end so that none is overwritten before it is read. */
@@ -79,7 +81,8 @@ final class HexEncoding {
                 ExactRange.narrow(out, rows);
             };
         };
-        return ScalarFunction.of("decode_value", type, kernels, ScalarFunction.Trait.MAKES_NULLS).call(digits);
+        return ScalarFunction.of("decode_value", type, kernels, ScalarFunction.Trait.MAKES_NULLS)
+                .call(digits);
     }
 
     /** Writes the bytes that pairs of digits spell, skipping spaces between pairs, and counts them. */

@@ -40,7 +40,8 @@ final class NumericText extends CastKernel {
     static Expr compare(Compare.Op op, Expr integer, Expr text) {
         if (text instanceof Literal) {
             Expr whole = OxiCasts.cast(text, OxiTypes.INTEGER, Coercion.TRY);
-            return OxiComparisons.compare(op, integer, whole.nullable() ? OxiCasts.convert(text, OxiTypes.FLOAT) : whole);
+            return OxiComparisons.compare(
+                    op, integer, whole.nullable() ? OxiCasts.convert(text, OxiTypes.FLOAT) : whole);
         }
         Cast widening = new Cast(OxiTypes.INTEGER, KEY, OxiCasts.STRICT);
         return new Compare(

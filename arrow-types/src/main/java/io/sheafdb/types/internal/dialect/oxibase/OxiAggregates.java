@@ -28,7 +28,8 @@ final class OxiAggregates {
         }
         Expr given = arguments.get(0);
         Expr value = given.type().kind() == Kind.NULL ? new Literal(OxiTypes.INTEGER, null) : given;
-        if ((op == AggregateFunction.Op.MIN || op == AggregateFunction.Op.MAX) && value.type().equals(OxiTypes.JSON)) {
+        if ((op == AggregateFunction.Op.MIN || op == AggregateFunction.Op.MAX)
+                && value.type().equals(OxiTypes.JSON)) {
             throw OxiComparisons.unordered();
         }
         return switch (op) {
@@ -38,7 +39,8 @@ final class OxiAggregates {
                 Expr number = number(name, value, OxiTypes.DYNAMIC);
                 yield number.type().isNumber()
                         ? plain(op, number, number.type())
-                        : new Dialect.Aggregation(AggregateFunction.custom(new DynamicSum(), OxiTypes.DYNAMIC), List.of(number));
+                        : new Dialect.Aggregation(
+                                AggregateFunction.custom(new DynamicSum(), OxiTypes.DYNAMIC), List.of(number));
             }
             default -> plain(op, value, value.type());
         };
@@ -47,7 +49,8 @@ final class OxiAggregates {
     /** @param ifDynamic the type that a dynamic value is given */
     private static Expr number(String aggregate, Expr value, SqlType ifDynamic) {
         if (value.type().equals(OxiTypes.DYNAMIC)) {
-            return ByType.call("number", List.of(value), ifDynamic, typed -> number(aggregate, typed.get(0), ifDynamic));
+            return ByType.call(
+                    "number", List.of(value), ifDynamic, typed -> number(aggregate, typed.get(0), ifDynamic));
         }
         if (!OxiTypes.isNumeric(value.type())) {
             throw SqlState.UNDEFINED_FUNCTION.error("The aggregate " + aggregate + " takes a number, not "

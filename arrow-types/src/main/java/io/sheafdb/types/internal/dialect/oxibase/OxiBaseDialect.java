@@ -174,7 +174,9 @@ public final class OxiBaseDialect implements Dialect {
             return TimestampWriter.display(moment);
         }
         String text = Printer.display(type, value, OxiCasts.TEXT_FORMAT);
-        return type.kind() == Kind.FLOAT && text.chars().allMatch(c -> c == '-' || Character.isDigit(c)) ? text + ".0" : text;
+        return type.kind() == Kind.FLOAT && text.chars().allMatch(c -> c == '-' || Character.isDigit(c))
+                ? text + ".0"
+                : text;
     }
 
     @Override

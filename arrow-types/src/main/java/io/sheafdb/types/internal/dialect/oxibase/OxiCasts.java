@@ -71,7 +71,12 @@ final class OxiCasts {
             .custom(Coercion.ASSIGNMENT, JSON, NUMERIC, STRICT, OxiCasts::fromJson)
             .custom(Coercion.IMPLICIT, NUMERIC.or(TEXT).or(JSON), DYNAMIC, STRICT, Dynamic::boxing)
             .custom(Coercion.EXPLICIT, DYNAMIC, JSON, STRICT, cast -> fromDynamic(cast, Coercion.EXPLICIT))
-            .custom(Coercion.IMPLICIT, DYNAMIC, OxiTypes.ALL::contains, STRICT, cast -> fromDynamic(cast, Coercion.ASSIGNMENT))
+            .custom(
+                    Coercion.IMPLICIT,
+                    DYNAMIC,
+                    OxiTypes.ALL::contains,
+                    STRICT,
+                    cast -> fromDynamic(cast, Coercion.ASSIGNMENT))
             .build();
 
     private OxiCasts() {}
@@ -89,7 +94,8 @@ final class OxiCasts {
                 && TimestampReader.isTimeOfDay(text)) {
             // It depends on today's date, so a plan that is kept must not hold its value.
             Call call = (Call) MATRIX.cast(Formula.input(source), target, coercion);
-            return with(call, ScalarFunction.Trait.VOLATILE, ScalarFunction.Trait.FIXED_PER_STATEMENT).call(value);
+            return with(call, ScalarFunction.Trait.VOLATILE, ScalarFunction.Trait.FIXED_PER_STATEMENT)
+                    .call(value);
         }
         Expr converted = MATRIX.cast(value, target, coercion);
         boolean readsJsonNull = kinds(Kind.JSON, Kind.VARIANT).test(source) && NUMERIC.test(target);
@@ -119,7 +125,8 @@ final class OxiCasts {
         ScalarFunction function = call.function();
         Set<ScalarFunction.Trait> traits = new HashSet<>(function.traits());
         traits.addAll(List.of(more));
-        return new ScalarFunction(function.name(), function.variant(), function.resultType(), traits, function.kernels());
+        return new ScalarFunction(
+                function.name(), function.variant(), function.resultType(), traits, function.kernels());
     }
 
     private static Conversion fromJson(Cast cast) {
@@ -133,10 +140,12 @@ final class OxiCasts {
     private static Conversion fromDynamic(Cast cast, Coercion coercion) {
         SqlType target = cast.target();
         boolean tries = tries(cast);
-        Function<List<Expr>, Expr> rule = typed -> tries && !MATRIX.allows(typed.get(0).type(), target, Coercion.TRY)
-                ? new Literal(target, null)
-                : cast(typed.get(0), target, tries ? Coercion.TRY : coercion);
-        return new Conversion("by type " + coercion, true, false, () -> new ByType(List.of(OxiTypes.DYNAMIC), target, rule));
+        Function<List<Expr>, Expr> rule =
+                typed -> tries && !MATRIX.allows(typed.get(0).type(), target, Coercion.TRY)
+                        ? new Literal(target, null)
+                        : cast(typed.get(0), target, tries ? Coercion.TRY : coercion);
+        return new Conversion(
+                "by type " + coercion, true, false, () -> new ByType(List.of(OxiTypes.DYNAMIC), target, rule));
     }
 
     private static boolean tries(Cast cast) {

@@ -30,7 +30,9 @@ final class OxiComparisons {
         SqlType b = right.type();
         if (a.kind() == Kind.NULL || b.kind() == Kind.NULL) {
             Expr absent = new IsNull(a.kind() == Kind.NULL ? right : left);
-            return !op.isNullSafe() ? new Literal(OxiTypes.BOOLEAN, null) : op == Compare.Op.DISTINCT ? new Not(absent) : absent;
+            return !op.isNullSafe()
+                    ? new Literal(OxiTypes.BOOLEAN, null)
+                    : op == Compare.Op.DISTINCT ? new Not(absent) : absent;
         }
         if (Dynamic.isAmong(List.of(left, right))) {
             return dynamic(op, left, right);
@@ -68,7 +70,11 @@ final class OxiComparisons {
                     dynamic(Compare.Op.EQUAL, left, right), Exprs.and(List.of(new IsNull(left), new IsNull(right)))));
             return op == Compare.Op.DISTINCT ? new Not(same) : same;
         }
-        return ByType.call(op.symbol(), List.of(left, right), OxiTypes.BOOLEAN, typed -> asCall(compare(op, typed.get(0), typed.get(1))));
+        return ByType.call(
+                op.symbol(),
+                List.of(left, right),
+                OxiTypes.BOOLEAN,
+                typed -> asCall(compare(op, typed.get(0), typed.get(1))));
     }
 
     /** A comparison as a kernel, which can run inside another. */

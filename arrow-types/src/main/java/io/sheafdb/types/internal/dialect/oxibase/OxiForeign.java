@@ -70,7 +70,8 @@ final class OxiForeign {
             out.view(arguments[1], rows);
             for (int row = 0; row < rows; row++) {
                 if (Math.abs(out.getDouble(row)) >= safe) {
-                    FloatDigits.losslessly((BigDecimal) requireNonNull(JavaValues.get(arguments[0], row, type)), "FLOAT");
+                    FloatDigits.losslessly(
+                            (BigDecimal) requireNonNull(JavaValues.get(arguments[0], row, type)), "FLOAT");
                 }
             }
         };

@@ -53,7 +53,8 @@ final class OxiFunctions {
                         OxiCasts.cast(arguments.get(0), OxiTypes.JSON, Coercion.IMPLICIT), text(arguments.get(1))));
             case "json_valid" -> JsonFunctions.isValid(OxiCasts.convert(arguments.get(0), OxiTypes.TEXT));
             case "encode_value" -> HexEncoding.encode(arguments.get(0));
-            case "decode_value" -> HexEncoding.decode(text(arguments.get(0)), arguments.get(1).type());
+            case "decode_value" ->
+                HexEncoding.decode(text(arguments.get(0)), arguments.get(1).type());
             case "current_date" -> Timestamps.midnight(Timestamps.now());
             default -> Timestamps.now();
         };

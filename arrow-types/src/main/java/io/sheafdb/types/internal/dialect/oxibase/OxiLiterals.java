@@ -1,6 +1,4 @@
 package io.sheafdb.types.internal.dialect.oxibase;
-import java.time.OffsetDateTime;
-import java.time.temporal.TemporalAccessor;
 
 import io.sheafdb.types.internal.dialect.Dialects;
 import io.sheafdb.types.internal.dialect.Syntax;
@@ -12,8 +10,10 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.TemporalAccessor;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers and strings as they are written, and the values of parameters. */
@@ -48,8 +48,10 @@ final class OxiLiterals {
             try {
                 return new Literal(OxiTypes.INTEGER, Long.parseLong(text));
             } catch (NumberFormatException tooLong) {
-                throw SqlState.OUT_OF_RANGE.error("The number " + Messages.value(text)
-                        + " is out of range for INTEGER, which has 64 bits. Add .0 to make it a FLOAT.", tooLong);
+                throw SqlState.OUT_OF_RANGE.error(
+                        "The number " + Messages.value(text)
+                                + " is out of range for INTEGER, which has 64 bits. Add .0 to make it a FLOAT.",
+                        tooLong);
             }
         }
         double real = Double.parseDouble(text);

@@ -63,17 +63,26 @@ final class OxiOperators {
         }
         if (!left.type().equals(OxiTypes.FLOAT) && !right.type().equals(OxiTypes.FLOAT)) {
             return Arithmetic.apply(
-                    operator, OxiCasts.convert(left, OxiTypes.INTEGER), OxiCasts.convert(right, OxiTypes.INTEGER), OxiTypes.INTEGER, CHECKED);
+                    operator,
+                    OxiCasts.convert(left, OxiTypes.INTEGER),
+                    OxiCasts.convert(right, OxiTypes.INTEGER),
+                    OxiTypes.INTEGER,
+                    CHECKED);
         }
         Expr second = OxiCasts.convert(right, OxiTypes.FLOAT);
         return Arithmetic.apply(
-                operator, OxiCasts.convert(left, OxiTypes.FLOAT), operator.divides() ? unlessZero(second) : second, OxiTypes.FLOAT, IEEE);
+                operator,
+                OxiCasts.convert(left, OxiTypes.FLOAT),
+                operator.divides() ? unlessZero(second) : second,
+                OxiTypes.FLOAT,
+                IEEE);
     }
 
     private static Expr arrow(String symbol, Expr document, Expr step) {
         if (step.type().equals(OxiTypes.DYNAMIC)) {
             SqlType result = symbol.equals("->") ? OxiTypes.JSON : OxiTypes.TEXT;
-            return ByType.call(symbol, List.of(document, step), result, typed -> arrow(symbol, typed.get(0), typed.get(1)));
+            return ByType.call(
+                    symbol, List.of(document, step), result, typed -> arrow(symbol, typed.get(0), typed.get(1)));
         }
         if (!Set.of(Kind.TEXT, Kind.INTEGER, Kind.NULL).contains(step.type().kind())) {
             throw undefined(symbol, List.of(document, step));
@@ -128,7 +137,8 @@ final class OxiOperators {
     }
 
     private static SheafException undefined(String symbol, List<Expr> operands) {
-        String types = operands.stream().map(operand -> OxiTypes.name(operand.type())).collect(Collectors.joining(" and "));
+        String types =
+                operands.stream().map(operand -> OxiTypes.name(operand.type())).collect(Collectors.joining(" and "));
         return SqlState.UNDEFINED_FUNCTION.error(
                 "Cannot apply " + symbol + " to " + types + ". Convert an operand with CAST.");
     }

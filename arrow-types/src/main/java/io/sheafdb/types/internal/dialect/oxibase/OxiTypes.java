@@ -75,8 +75,8 @@ final class OxiTypes {
         }
         for (SqlType type : types) {
             if (!OxiCasts.MATRIX.allows(type, TIMESTAMP, Coercion.IMPLICIT)) {
-                throw SqlState.TYPE_MISMATCH.error(construct + " cannot mix TIMESTAMP and " + name(type)
-                        + ". Cast both to TEXT.");
+                throw SqlState.TYPE_MISMATCH.error(
+                        construct + " cannot mix TIMESTAMP and " + name(type) + ". Cast both to TEXT.");
             }
         }
         return TIMESTAMP;

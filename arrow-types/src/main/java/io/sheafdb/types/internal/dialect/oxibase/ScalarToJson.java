@@ -18,7 +18,10 @@ final class ScalarToJson extends CastKernel {
     private ScalarToJson(Cast cast) {
         super(cast);
         this.cast = cast;
-        printer = new Cast(cast.source(), OxiTypes.TEXT, cast.policy()).conversion().kernels().get();
+        printer = new Cast(cast.source(), OxiTypes.TEXT, cast.policy())
+                .conversion()
+                .kernels()
+                .get();
     }
 
     static Conversion conversion(Cast cast) {
@@ -31,8 +34,12 @@ final class ScalarToJson extends CastKernel {
         for (int row = 0; in.layout() == Layout.DOUBLE && row < rows; row++) {
             if (!Double.isFinite(in.getDouble(row))) {
                 String text = Views.getString(out.slot(row));
-                reject(row, out, () -> SqlState.OUT_OF_RANGE.error(
-                        "Cannot cast " + text + " to JSON, which has only finite numbers. " + cast.policy().advice()));
+                reject(
+                        row,
+                        out,
+                        () -> SqlState.OUT_OF_RANGE.error(
+                                "Cannot cast " + text + " to JSON, which has only finite numbers. "
+                                        + cast.policy().advice()));
             }
         }
     }

@@ -83,7 +83,8 @@ final class TimestampReader extends CastKernel {
     }
 
     private static long day(long year, long month, long day) {
-        boolean exists = month >= 1 && month <= 12 && day >= 1 && day <= Calendar.lengthOfMonth((int) year, (int) month);
+        boolean exists =
+                month >= 1 && month <= 12 && day >= 1 && day <= Calendar.lengthOfMonth((int) year, (int) month);
         return exists ? Calendar.epochDay((int) year, (int) month, (int) day) : NO_DAY;
     }
 

@@ -28,14 +28,18 @@ final class TimestampWriter {
                 for (int row = 0; row < rows; row++) {
                     moment.load(arguments[0], row);
                     writer.text.appendAscii(quote);
-                    writer.moment(moment.seconds(), moment.nanos()).appendAscii(quote).finish(out, row);
+                    writer.moment(moment.seconds(), moment.nanos())
+                            .appendAscii(quote)
+                            .finish(out, row);
                 }
             };
         });
     }
 
     static String display(LocalDateTime value) {
-        return new TimestampWriter().moment(value.toEpochSecond(ZoneOffset.UTC), value.getNano()).toString();
+        return new TimestampWriter()
+                .moment(value.toEpochSecond(ZoneOffset.UTC), value.getNano())
+                .toString();
     }
 
     private JsonBuffer moment(long seconds, int nanos) {

@@ -53,7 +53,8 @@ final class Timestamps {
                 ExactRange.narrow(out, rows);
             };
         };
-        return ScalarFunction.of("midnight", OxiTypes.TIMESTAMP, kernels, ScalarFunction.Trait.NEVER_FAILS).call(timestamp);
+        return ScalarFunction.of("midnight", OxiTypes.TIMESTAMP, kernels, ScalarFunction.Trait.NEVER_FAILS)
+                .call(timestamp);
     }
 
     /** The whole seconds between two, as text. */
@@ -65,19 +66,22 @@ final class Timestamps {
             return (arguments, rows, out) -> {
                 out.reset(Layout.BYTES);
                 for (int row = 0; row < rows; row++) {
-                    long seconds = a.load(arguments[0], row).seconds() - b.load(arguments[1], row).seconds();
+                    long seconds = a.load(arguments[0], row).seconds()
+                            - b.load(arguments[1], row).seconds();
                     int sign = Long.signum(seconds);
                     writer.span(Integer.signum(a.nanos() - b.nanos()) == -sign ? seconds - sign : seconds, out, row);
                 }
             };
         };
-        return ScalarFunction.of("-", OxiTypes.TEXT, kernels, ScalarFunction.Trait.NEVER_FAILS).call(later, earlier);
+        return ScalarFunction.of("-", OxiTypes.TEXT, kernels, ScalarFunction.Trait.NEVER_FAILS)
+                .call(later, earlier);
     }
 
     /** @param span an INTEGER of days, or TEXT */
     static Expr move(Expr timestamp, Expr span, boolean back) {
         SqlType spanType = span.type();
-        return new ScalarFunction(back ? "-" : "+", "oxibase", OxiTypes.TIMESTAMP, Set.of(), () -> new Move(spanType, back))
+        return new ScalarFunction(
+                        back ? "-" : "+", "oxibase", OxiTypes.TIMESTAMP, Set.of(), () -> new Move(spanType, back))
                 .call(timestamp, span);
     }
 

@@ -32,8 +32,8 @@ import org.junit.jupiter.api.Test;
 class GenjiTest {
     private static final Dialect GENJI = Dialects.named("genji");
     private static final CastProbe PROBE = new CastProbe(GENJI);
-    private static final List<String> TARGETS =
-            List.of("int8", "int16", "int32", "int64", "float64", "bool", "duration", "text", "blob", "array", "document");
+    private static final List<String> TARGETS = List.of(
+            "int8", "int16", "int32", "int64", "float64", "bool", "duration", "text", "blob", "array", "document");
     private static final List<String> ZEROS = List.of("0", "0", "0", "0", "0", "false", "0s", "", "", "[]", "{}");
 
     @Test
@@ -47,12 +47,18 @@ class GenjiTest {
         check("int32", 32768L, "!|!|32768|32768|32768|true|32.768µs|-|-|-|-");
         check("int32", -32768L, "!|-32768|-32768|-32768|-32768|true|-32.768µs|-|-|-|-");
         check("int64", -2147483649L, "!|!|!|-2147483649|-2147483649|true|-2.147483649s|-|-|-|-");
-        check("int64", Long.MAX_VALUE, "!|!|!|9223372036854775807|9.223372036854776e+18|true|2562047h47m16.854775807s|-|-|-|-");
+        check(
+                "int64",
+                Long.MAX_VALUE,
+                "!|!|!|9223372036854775807|9.223372036854776e+18|true|2562047h47m16.854775807s|-|-|-|-");
         check("float64", 127.0, "127|127|127|127|127|true|127ns|-|-|-|-");
         check("float64", 0.5, "!|!|!|!|0.5|true|!|-|-|-|-");
         check("float64", 0.0, "0|0|0|0|0|false|0s|-|-|-|-");
         check("float64", 0x1p63, "!|!|!|!|9.223372036854776e+18|true|!|-|-|-|-");
-        check("float64", -0x1p63, "!|!|!|-9223372036854775808|-9.223372036854776e+18|true|-2562047h47m16.854775808s|-|-|-|-");
+        check(
+                "float64",
+                -0x1p63,
+                "!|!|!|-9223372036854775808|-9.223372036854776e+18|true|-2562047h47m16.854775808s|-|-|-|-");
         check("bool", true, "1|1|1|1|1|true|1ns|-|-|-|-");
         check("bool", false, "0|0|0|0|0|false|0s|-|-|-|-");
         check("duration", Duration.ofNanos(200), "!|200|200|200|200|true|200ns|-|-|-|-");
@@ -75,14 +81,16 @@ class GenjiTest {
             SqlType target = PROBE.type(TARGETS.get(i));
             if (cells[i].equals("-")) {
                 PROBE.assertRefused(source, target);
-                assertThatThrownBy(() -> Formula.constant(GENJI.cast(new Literal(GenjiTypes.ANY, untyped), target, Coercion.EXPLICIT)))
+                assertThatThrownBy(() -> Formula.constant(
+                                GENJI.cast(new Literal(GenjiTypes.ANY, untyped), target, Coercion.EXPLICIT)))
                         .hasMessageContaining("no such conversion");
                 continue;
             }
             List<String> expected = cells[i].equals("!") ? List.of(CastProbe.BAD) : List.of(cells[i], ZEROS.get(i));
             for (List<Object> results :
                     List.of(PROBE.withNull(value, source, target), PROBE.withNull(untyped, GenjiTypes.ANY, target))) {
-                assertThat(results.stream().map(result -> CastProbe.BAD.equals(result) ? result : GENJI.display(target, result)))
+                assertThat(results.stream()
+                                .map(result -> CastProbe.BAD.equals(result) ? result : GENJI.display(target, result)))
                         .as("%s %s to %s", sourceName, value, TARGETS.get(i))
                         .containsExactlyElementsOf(expected);
             }
@@ -111,7 +119,8 @@ class GenjiTest {
 
     private static void assertResult(String symbol, long a, long b, BigInteger exact, double real) {
         Expr result = GENJI.operator(symbol, List.of(new Literal(Types.BIGINT, a), new Literal(Types.BIGINT, b)));
-        assertThat(((Literal) result).value()).isEqualTo(exact.bitLength() < 64 ? (Object) exact.longValue() : (Object) real);
+        assertThat(((Literal) result).value())
+                .isEqualTo(exact.bitLength() < 64 ? (Object) exact.longValue() : (Object) real);
     }
 
     @Test
@@ -133,15 +142,26 @@ class GenjiTest {
         }
         List<Expr> deepest = List.of(nested);
         assertThatThrownBy(() -> GENJI.operator("[]", deepest))
-                .isInstanceOfSatisfying(SheafException.class, e -> assertThat(e.sqlState()).isEqualTo("54001"));
+                .isInstanceOfSatisfying(
+                        SheafException.class, e -> assertThat(e.sqlState()).isEqualTo("54001"));
     }
 
     @Test
     void takesInNestedStandardValues() {
         SqlType map = Types.map(Types.DATE, Types.decimal(5, 2), true);
-        SqlType struct = Types.struct(List.of(new Attribute("prices", map, true), new Attribute("n", Types.UBIGINT, true)));
-        Bytes value = new TreeBuilder().open(Tag.ARRAY).open(Tag.ARRAY).addLong(0).addLong(150).addLong(1).add(Tag.ABSENT)
-                .close().addLong(7).close().finish();
+        SqlType struct =
+                Types.struct(List.of(new Attribute("prices", map, true), new Attribute("n", Types.UBIGINT, true)));
+        Bytes value = new TreeBuilder()
+                .open(Tag.ARRAY)
+                .open(Tag.ARRAY)
+                .addLong(0)
+                .addLong(150)
+                .addLong(1)
+                .add(Tag.ABSENT)
+                .close()
+                .addLong(7)
+                .close()
+                .finish();
         Literal adopted = Formula.constant(Dialects.adopt(new Literal(struct, value), GENJI));
         assertThat(GENJI.display(adopted.type(), adopted.value()))
                 .isEqualTo("{\"prices\":[[\"1970-01-01\",1.5],[\"1970-01-02\",null]],\"n\":7}");
@@ -151,7 +171,8 @@ class GenjiTest {
     void adoptsEveryTypeOfEveryDialect() {
         for (Dialect owner : Dialects.all()) {
             for (SqlType type : owner.sampleTypes()) {
-                assertThat(Dialects.adopt(new ColumnRef(0, type, true), GENJI).type()).matches(GENJI::owns);
+                assertThat(Dialects.adopt(new ColumnRef(0, type, true), GENJI).type())
+                        .matches(GENJI::owns);
             }
         }
     }

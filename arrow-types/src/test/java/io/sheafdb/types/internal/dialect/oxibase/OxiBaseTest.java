@@ -30,7 +30,10 @@ class OxiBaseTest {
     void convertsEveryPairAsThePageSays() {
         // A cell is the result's text; ! is a value that does not convert, and - a pair that is refused.
         check("INTEGER", 0L, "0|0.0|0|false|-|0");
-        check("INTEGER", Long.MIN_VALUE, "-9223372036854775808|-9.223372036854776e+18|-9223372036854775808|true|-|-9223372036854775808");
+        check(
+                "INTEGER",
+                Long.MIN_VALUE,
+                "-9223372036854775808|-9.223372036854776e+18|-9223372036854775808|true|-|-9223372036854775808");
         check("FLOAT", -8.9, "-8|-8.9|-8.9|true|-|-8.9");
         check("FLOAT", 0.0, "0|0.0|0|false|-|0");
         check("FLOAT", 999999999999999.0, "999999999999999|999999999999999.0|999999999999999|true|-|999999999999999");
@@ -49,7 +52,10 @@ class OxiBaseTest {
         check("BOOLEAN", true, "1|1.0|true|true|-|true");
         check("BOOLEAN", false, "0|0.0|false|false|-|false");
         String last = "9999-12-31T23:59:59.999999999+00:00";
-        check("TIMESTAMP", LocalDateTime.of(9999, 12, 31, 23, 59, 59, 999_999_999), "-|-|" + last + "|-|" + last + "|\"" + last + "\"");
+        check(
+                "TIMESTAMP",
+                LocalDateTime.of(9999, 12, 31, 23, 59, 59, 999_999_999),
+                "-|-|" + last + "|-|" + last + "|\"" + last + "\"");
         check("JSON", " 2.5", "2|2.5| 2.5|true|-| 2.5");
         check("JSON", "\"0\"", "0|0.0|\"0\"|false|-|\"0\"");
         check("JSON", "\"x\"", "!|!|\"x\"|!|-|\"x\"");
@@ -68,7 +74,9 @@ class OxiBaseTest {
                 continue;
             }
             assertThat(PROBE.withNull(value, source, target).stream()
-                            .map(result -> result == null ? "NULL" : CastProbe.BAD.equals(result) ? "!" : OXIBASE.display(target, result)))
+                            .map(result -> result == null
+                                    ? "NULL"
+                                    : CastProbe.BAD.equals(result) ? "!" : OXIBASE.display(target, result)))
                     .as("%s %s to %s", sourceName, value, TARGETS.get(i))
                     .containsExactlyElementsOf(cells[i].equals("!") ? List.of("!") : List.of(cells[i], "NULL"));
         }
@@ -79,7 +87,9 @@ class OxiBaseTest {
             @ForAll @LongRange(min = FIRST_SECOND, max = LAST_SECOND) long seconds,
             @ForAll @IntRange(max = 999_999_999) int nanos) {
         LocalDateTime moment = LocalDateTime.ofEpochSecond(seconds, nanos, ZoneOffset.UTC);
-        String text = DateTimeFormatter.ISO_INSTANT.format(Instant.ofEpochSecond(seconds, nanos)).replace("Z", "+00:00");
+        String text = DateTimeFormatter.ISO_INSTANT
+                .format(Instant.ofEpochSecond(seconds, nanos))
+                .replace("Z", "+00:00");
         assertThat(PROBE.cast(moment, OxiTypes.TIMESTAMP, OxiTypes.TEXT)).isEqualTo(text);
         assertThat(PROBE.cast(text, OxiTypes.TEXT, OxiTypes.TIMESTAMP)).isEqualTo(moment);
     }
@@ -87,12 +97,16 @@ class OxiBaseTest {
     @Property(seed = "7", tries = 300)
     void floatReadsBackFromItsText(@ForAll long bits) {
         Double value = Double.longBitsToDouble(bits * 0x9E3779B97F4A7C15L);
-        assertThat(PROBE.cast(PROBE.cast(value, OxiTypes.FLOAT, OxiTypes.TEXT), OxiTypes.TEXT, OxiTypes.FLOAT)).isEqualTo(value);
+        assertThat(PROBE.cast(PROBE.cast(value, OxiTypes.FLOAT, OxiTypes.TEXT), OxiTypes.TEXT, OxiTypes.FLOAT))
+                .isEqualTo(value);
     }
 
     @Test
     void integerAndTextJoinByAPlainComparison() {
-        assertThat(OXIBASE.compare(Compare.Op.EQUAL, new ColumnRef(0, OxiTypes.TEXT, true), new ColumnRef(1, OxiTypes.INTEGER, true)))
+        assertThat(OXIBASE.compare(
+                        Compare.Op.EQUAL,
+                        new ColumnRef(0, OxiTypes.TEXT, true),
+                        new ColumnRef(1, OxiTypes.INTEGER, true)))
                 .isInstanceOf(Compare.class);
     }
 
@@ -100,7 +114,8 @@ class OxiBaseTest {
     void adoptsEveryTypeOfEveryDialect() {
         for (Dialect owner : Dialects.all()) {
             for (SqlType type : owner.sampleTypes()) {
-                assertThat(Dialects.adopt(new ColumnRef(0, type, true), OXIBASE).type()).matches(OXIBASE::owns);
+                assertThat(Dialects.adopt(new ColumnRef(0, type, true), OXIBASE).type())
+                        .matches(OXIBASE::owns);
             }
         }
     }
