@@ -32,7 +32,7 @@ final class GenjiCasts {
             GenjiTypes::name);
     private static final CastPolicy NEAREST = LOSSLESS.with(Rounding.HALF_EVEN);
 
-    private static final Predicate<SqlType> OWNED = type -> type.kind() != Kind.NULL && GenjiTypes.owns(type);
+    private static final Predicate<SqlType> OWNED = GenjiTypes.all()::contains;
     private static final Predicate<SqlType> UNTYPED = GenjiTypes.ANY::equals;
     private static final Predicate<SqlType> INTEGERS = kinds(Kind.INTEGER);
     private static final Predicate<SqlType> FLOAT = kinds(Kind.FLOAT);
