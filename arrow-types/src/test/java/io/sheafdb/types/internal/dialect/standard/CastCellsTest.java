@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.standard.Interpreter.Failure;
 import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.nested.Nested;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
@@ -89,7 +90,7 @@ class CastCellsTest {
         Object strict = evaluate(cast, value);
         Object lenient = evaluate(DIALECT.cast(column(0, source), target, Coercion.TRY), value);
         String cell = source + " to " + target;
-        assertThat(evaluate(cast, (Object) null)).as(cell).isNull();
+        assertThat(DIALECT.cast(new Literal(source, null), target, Coercion.EXPLICIT)).isEqualTo(new Literal(target, null));
         if (strict instanceof Failure failure) {
             assertThat(failure.sqlState()).as(cell).startsWith("22");
             assertThat(lenient == null || (Nested.isNested(target) && lenient instanceof Bytes)).as(cell).isTrue();

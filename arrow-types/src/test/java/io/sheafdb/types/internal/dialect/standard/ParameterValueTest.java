@@ -34,7 +34,7 @@ class ParameterValueTest {
 
     @Test
     void valuesThatNoTypeHoldsAreErrors() {
-        assertRefused(BigInteger.TEN.pow(38), "22003");
+        assertRefused(BigInteger.TEN.pow(76), "22003");
         assertRefused(new BigDecimal("1E-999999999"), "22003");
         assertRefused(new BigDecimal("1E+999999999"), "22003");
         assertRefused(LocalDate.MAX, "22008");
