@@ -1,5 +1,6 @@
 package io.sheafdb.engine.internal.session;
 
+import io.sheafdb.planner.internal.bind.NullOrder;
 import io.sheafdb.planner.internal.plan.Command;
 import io.sheafdb.planner.internal.plan.OptimizedPlan;
 import io.sheafdb.types.internal.dialect.Dialect;
@@ -14,7 +15,7 @@ final class PlanCache {
     private static final int MOST_PLANS = 256;
     private static final int LONGEST_SQL = 1 << 15;
 
-    record Key(String sql, Dialect dialect, List<SqlType> parameterTypes) {}
+    record Key(String sql, Dialect dialect, NullOrder nullOrder, List<SqlType> parameterTypes) {}
 
     /** @param plan of the rows that the command returns, inserts or explains */
     record Planned(Command command, @Nullable OptimizedPlan plan) {}

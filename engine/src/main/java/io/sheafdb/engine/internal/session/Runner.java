@@ -17,6 +17,7 @@ import io.sheafdb.engine.internal.storage.StoredTable;
 import io.sheafdb.planner.internal.bind.BatchBinder;
 import io.sheafdb.planner.internal.bind.Binder;
 import io.sheafdb.planner.internal.bind.BoundStatement;
+import io.sheafdb.planner.internal.bind.NullOrder;
 import io.sheafdb.planner.internal.catalog.Catalog;
 import io.sheafdb.planner.internal.catalog.Relation;
 import io.sheafdb.planner.internal.catalog.Table;
@@ -53,6 +54,7 @@ final class Runner {
     private final Cursor cursor;
     private final Execution execution;
     private final Dialect dialect;
+    private final NullOrder nullOrder;
     private final boolean ignoreCase;
     private final Map<Table, ScannableTable> snapshots = new HashMap<>();
     private List<Literal> parameters = List.of();
@@ -64,6 +66,7 @@ final class Runner {
         this.cursor = cursor;
         this.execution = cursor.execution();
         this.dialect = cursor.dialect();
+        this.nullOrder = session.nullOrder();
         this.ignoreCase = dialect.syntax().ignoresCase();
     }
 
@@ -131,14 +134,14 @@ final class Runner {
     }
 
     private BoundStatement bind(Statement statement, Catalog catalog, List<SqlType> types) {
-        return Binder.bind(statement.parsed(), dialect, catalog, Functions.LIBRARY, types);
+        return Binder.bind(statement.parsed(), dialect, catalog, Functions.LIBRARY, types, nullOrder);
     }
 
     private PlanCache.Planned plan(Statement statement) {
         List<SqlType> types = parameters.isEmpty()
                 ? Collections.nCopies(statement.parsed().parameterCount(), Types.NULL)
                 : parameters.stream().map(Literal::type).toList();
-        PlanCache.Key key = new PlanCache.Key(statement.parsed().text(), dialect, types);
+        PlanCache.Key key = new PlanCache.Key(statement.parsed().text(), dialect, nullOrder, types);
         // A plan's errors give places in its script, which are wrong for the same statement in another.
         boolean cacheable =
                 statement.parsed().isWholeScript() && !statement.parsed().usesNamedExpressions();

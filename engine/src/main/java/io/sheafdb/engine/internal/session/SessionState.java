@@ -2,6 +2,7 @@ package io.sheafdb.engine.internal.session;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sheafdb.planner.internal.bind.NullOrder;
 import io.sheafdb.planner.internal.syntax.NamedExpressions;
 import io.sheafdb.planner.internal.syntax.Script;
 import io.sheafdb.planner.internal.syntax.SqlStatement;
@@ -76,7 +77,11 @@ public final class SessionState {
 
     private Cursor begin(Statement statement) {
         Settings now = settings;
-        return instance.begin(this, statement, new Settings(statement.dialect(), now.threads(), now.batchRows()));
+        return instance.begin(this, statement, new Settings(statement.dialect(), now.threads(), now.batchRows(), now.nullOrder()));
+    }
+
+    NullOrder nullOrder() {
+        return settings.nullOrder();
     }
 
     synchronized void set(String name, String value) {

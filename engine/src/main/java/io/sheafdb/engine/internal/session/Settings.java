@@ -1,5 +1,6 @@
 package io.sheafdb.engine.internal.session;
 
+import io.sheafdb.planner.internal.bind.NullOrder;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.Dialects;
 import io.sheafdb.types.internal.error.Messages;
@@ -10,26 +11,27 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What SET changes. */
-public record Settings(Dialect dialect, int threads, int batchRows) {
+public record Settings(Dialect dialect, int threads, int batchRows, NullOrder nullOrder) {
     private static final int MOST_THREADS = 1024;
     private static final int DEFAULT_BATCH_ROWS = 2048;
     private static final int MOST_BATCH_ROWS = 1 << 16;
-    private static final List<String> NAMES = List.of("dialect", "threads", "batch_rows", "memory_limit");
+    private static final List<String> NAMES = List.of("dialect", "threads", "batch_rows", "default_null_order", "memory_limit");
 
     public static Settings defaults() {
         int processors = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
-        return new Settings(Dialects.named(Dialects.DEFAULT), processors, DEFAULT_BATCH_ROWS);
+        return new Settings(Dialects.named(Dialects.DEFAULT), processors, DEFAULT_BATCH_ROWS, NullOrder.DIALECT);
     }
 
     public Settings with(String name, String value) {
         return switch (name.toLowerCase(Locale.ROOT)) {
-            case "dialect" -> new Settings(Dialects.named(value), threads, batchRows);
-            case "threads" -> new Settings(dialect, count(name, value, MOST_THREADS), batchRows);
-            case "batch_rows" -> new Settings(dialect, threads, count(name, value, MOST_BATCH_ROWS));
+            case "dialect" -> new Settings(Dialects.named(value), threads, batchRows, nullOrder);
+            case "threads" -> new Settings(dialect, count(name, value, MOST_THREADS), batchRows, nullOrder);
+            case "batch_rows" -> new Settings(dialect, threads, count(name, value, MOST_BATCH_ROWS), nullOrder);
+            case "default_null_order" -> new Settings(dialect, threads, batchRows, NullOrder.named(value));
             case "memory_limit" ->
                 throw SqlState.NOT_SUPPORTED.error(
                         "memory_limit cannot change while the database is open. Give it when opening the database.");
-            default -> new Settings(configured(name, value), threads, batchRows);
+            default -> new Settings(configured(name, value), threads, batchRows, nullOrder);
         };
     }
 

@@ -28,13 +28,17 @@ public final class Binder {
             Catalog catalog,
             FunctionLibrary functions,
             List<SqlType> parameterTypes) {
+        return bind(statement, dialect, catalog, functions, parameterTypes, NullOrder.DIALECT);
+    }
+
+    public static BoundStatement bind(ParsedStatement statement, Dialect dialect, Catalog catalog, FunctionLibrary functions, List<SqlType> parameterTypes, NullOrder nullOrder) {
         if (parameterTypes.size() != statement.parameterCount()) {
             throw SqlState.WRONG_PARAMETER_COUNT.error("The statement has "
                     + Binding.count(statement.parameterCount(), "parameter") + ", but was given "
                     + Binding.count(parameterTypes.size(), "value") + ".");
         }
         Binding binding =
-                new Binding(catalog, functions, parameterTypes, statement.text().length());
+                new Binding(catalog, functions, parameterTypes, statement.text().length(), nullOrder);
         try {
             Environment environment = Environment.root(binding, dialect);
             Command command = new StatementBinder(environment).bind(statement.tree());

@@ -21,12 +21,14 @@ final class Binding {
     private final FunctionLibrary functions;
     private final List<SqlType> parameterTypes;
     private final Locator locator;
+    private final NullOrder nullOrder;
     private final Nesting nesting = new Nesting();
     private final Deque<String> openViews = new ArrayDeque<>();
     private final long greatestSize;
     private long size;
 
-    Binding(Catalog catalog, FunctionLibrary functions, List<SqlType> parameterTypes, int textLength) {
+    Binding(Catalog catalog, FunctionLibrary functions, List<SqlType> parameterTypes, int textLength, NullOrder nullOrder) {
+        this.nullOrder = nullOrder;
         this.catalog = catalog;
         this.functions = functions;
         this.parameterTypes = parameterTypes;
@@ -48,6 +50,10 @@ final class Binding {
 
     Expr parameter(int index) {
         return new Parameter(index, parameterTypes.get(index));
+    }
+
+    NullOrder nullOrder() {
+        return nullOrder;
     }
 
     Locator locator() {

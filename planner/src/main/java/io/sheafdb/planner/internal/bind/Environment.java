@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sheafdb.planner.internal.catalog.Relation;
 import io.sheafdb.planner.internal.syntax.Name;
+import io.sheafdb.planner.internal.syntax.Query;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.Syntax;
@@ -41,6 +42,10 @@ record Environment(
 
     Syntax syntax() {
         return dialect().syntax();
+    }
+
+    boolean nullsFirst(Query.OrderKey key) {
+        return binding.nullOrder().nullsFirst(key, dialect());
     }
 
     Environment defining(WithQuery definition) {

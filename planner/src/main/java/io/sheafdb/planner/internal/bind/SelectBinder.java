@@ -192,9 +192,7 @@ final class SelectBinder {
                                 SqlState.INVALID_COLUMN_REFERENCE,
                                 "With SELECT DISTINCT, ORDER BY can only use values of the select list. Select this one too.");
             }
-            boolean nullsFirst = Objects.requireNonNullElse(
-                    key.nullsFirst(), environment.dialect().nullsFirst(key.descending()));
-            keys.putIfAbsent(column, new SortKey(column, key.descending(), nullsFirst));
+            keys.putIfAbsent(column, new SortKey(column, key.descending(), environment.nullsFirst(key)));
         }
         return List.copyOf(keys.values());
     }
