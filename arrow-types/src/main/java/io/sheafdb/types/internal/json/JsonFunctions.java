@@ -59,7 +59,8 @@ public final class JsonFunctions {
                 }
             };
         };
-        return ScalarFunction.of("json_valid", Types.BOOLEAN, kernels, ScalarFunction.Trait.NEVER_FAILS).call(text);
+        return ScalarFunction.of("json_valid", Types.BOOLEAN, kernels, ScalarFunction.Trait.NEVER_FAILS)
+                .call(text);
     }
 
     private static Expr extract(String name, Expr document, Expr step, boolean isPath, boolean asText) {
@@ -67,7 +68,8 @@ public final class JsonFunctions {
         Set<ScalarFunction.Trait> traits = isPath
                 ? Set.of(ScalarFunction.Trait.MAKES_NULLS)
                 : Set.of(ScalarFunction.Trait.MAKES_NULLS, ScalarFunction.Trait.NEVER_FAILS);
-        return new ScalarFunction(name, "json", type, traits, () -> new Extraction(isPath, asText)).call(document, step);
+        return new ScalarFunction(name, "json", type, traits, () -> new Extraction(isPath, asText))
+                .call(document, step);
     }
 
     private static final class TypeOf implements Kernel {

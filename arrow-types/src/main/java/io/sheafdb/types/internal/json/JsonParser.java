@@ -164,7 +164,9 @@ public final class JsonParser {
             return true;
         }
         scratch.clear().append(scale);
-        for (int shift = (Long.SIZE - Long.numberOfLeadingZeros(unscaled ^ (unscaled >> 63))) & ~7; shift >= 0; shift -= 8) {
+        for (int shift = (Long.SIZE - Long.numberOfLeadingZeros(unscaled ^ (unscaled >> 63))) & ~7;
+                shift >= 0;
+                shift -= 8) {
             scratch.append((int) (unscaled >> shift));
         }
         tree.addBytes(Tag.DECIMAL, scratch.bytes(), 0, scratch.length());
@@ -172,7 +174,8 @@ public final class JsonParser {
     }
 
     private boolean addLarge(long start, long end, TreeBuilder tree) {
-        BigDecimal number = new BigDecimal(scratch.clear().append(start, (int) (end - start)).toString());
+        BigDecimal number = new BigDecimal(
+                scratch.clear().append(start, (int) (end - start)).toString());
         BigInteger unscaled = number.unscaledValue();
         int mostBits = numbers == Numbers.EXACT ? 127 : unscaled.signum() < 0 ? 63 : 64;
         if (number.scale() == 0 && unscaled.bitLength() <= mostBits) {

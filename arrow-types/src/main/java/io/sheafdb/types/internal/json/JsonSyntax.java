@@ -30,7 +30,7 @@ public final class JsonSyntax {
             long word = Memory.getLong(at);
             // A borrow can mark a wrong byte only above one that is marked rightly.
             long marks = ((word ^ '"' * ONES) - ONES) | ((word ^ '\\' * ONES) - ONES) | (word - ' ' * ONES);
-            marks &= ~word & (0x80 * ONES);
+            marks &= ~word & (ONES << 7);
             if (marks != 0) {
                 return at + (Long.numberOfTrailingZeros(marks) >>> 3);
             }

@@ -57,7 +57,9 @@ public final class JsonValidator {
             return SqlState.TOO_COMPLEX.error("The JSON is nested more than " + Trees.MOST_DEPTH
                     + " levels deep at offset " + (failedAt - start) + ". Flatten it.");
         }
-        String text = new JsonBuffer().append(start, (int) Math.min(end - start, 1024)).toString();
+        String text = new JsonBuffer()
+                .append(start, (int) Math.min(end - start, 1024))
+                .toString();
         return SqlState.INVALID_TEXT.error("Cannot read " + Messages.value(text) + " as JSON: expected " + expected
                 + " at offset " + (failedAt - start) + ". " + advice);
     }

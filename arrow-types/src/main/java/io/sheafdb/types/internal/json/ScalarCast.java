@@ -88,8 +88,8 @@ final class ScalarCast extends CastKernel {
     }
 
     private SheafException error(SqlState state, String value, String reason) {
-        return state.error("Cannot cast the JSON " + Messages.value(value) + " to " + cast.target() + ": it is " + reason
-                + ". " + cast.policy().advice());
+        return state.error("Cannot cast the JSON " + Messages.value(value) + " to " + cast.target() + ": it is "
+                + reason + ". " + cast.policy().advice());
     }
 
     private final class Group {
@@ -103,7 +103,9 @@ final class ScalarCast extends CastKernel {
 
         Group(SqlType type, Workspace workspace) {
             this.type = type;
-            kernel = (type.equals(cast.target()) ? JsonCasts.view(cast) : from.apply(type)).kernels().get();
+            kernel = (type.equals(cast.target()) ? JsonCasts.view(cast) : from.apply(type))
+                    .kernels()
+                    .get();
             values = new Vector(workspace);
             converted = new Vector(workspace);
             widened = new Vector(workspace);

@@ -49,7 +49,8 @@ public final class SimplePath {
             }
             if (next == 0) {
                 throw SqlState.INVALID_PARAMETER_VALUE.error("Cannot read the path "
-                        + Messages.value(new JsonBuffer().append(address, length).toString()) + " at offset "
+                        + Messages.value(
+                                new JsonBuffer().append(address, length).toString()) + " at offset "
                         + (at - address) + ". Write keys and indexes, as in $.a.b[0].");
             }
             at = next;

@@ -19,7 +19,10 @@ final class DocumentTypes {
 
     /** Whether a node of JSON or YSON can be read as the type. */
     static boolean isScalar(SqlType type) {
-        return isString(type) || type.kind() == Kind.BOOLEAN || type.kind() == Kind.INTEGER || type.kind() == Kind.FLOAT;
+        return isString(type)
+                || type.kind() == Kind.BOOLEAN
+                || type.kind() == Kind.INTEGER
+                || type.kind() == Kind.FLOAT;
     }
 
     static SheafException wrongType(Dialect dialect, String function, String expected, SqlType found, String advice) {

@@ -48,7 +48,12 @@ public final class Documents {
                 .custom(Coercion.EXPLICIT, bytes, YSON::equals, lenient, Documents::read)
                 .custom(Coercion.EXPLICIT, jsonText, JSON_DOCUMENT::equals, lenient, Documents::read)
                 .custom(Coercion.EXPLICIT, JSON::equals, DocumentTypes::isString, lenient, JsonCasts::view)
-                .custom(Coercion.EXPLICIT, JSON_DOCUMENT::equals, jsonText, lenient, cast -> JsonCasts.print(JsonWriter.Keys.SORTED))
+                .custom(
+                        Coercion.EXPLICIT,
+                        JSON_DOCUMENT::equals,
+                        jsonText,
+                        lenient,
+                        cast -> JsonCasts.print(JsonWriter.Keys.SORTED))
                 .custom(Coercion.EXPLICIT, YSON::equals, ysonTargets, lenient, YsonKernels::toScalar);
     }
 

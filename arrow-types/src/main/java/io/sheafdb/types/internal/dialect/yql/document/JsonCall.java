@@ -52,6 +52,7 @@ final class JsonCall {
     private final String path;
     /** The document, then the variables. */
     private final List<Expr> inputs = new ArrayList<>();
+
     private final List<String> variables = new ArrayList<>();
     private final Map<String, Clause> clauses = new LinkedHashMap<>();
 
@@ -63,8 +64,14 @@ final class JsonCall {
         }
         Expr document = arguments.get(0);
         if (document.type().kind() != Kind.NULL && !isJson(document.type())) {
-            throw DocumentTypes.wrongType(dialect, function, "Json or JsonDocument", document.type(),
-                    document.type().equals(DocumentTypes.YSON) ? "Convert it with Yson::SerializeJson." : "Convert a string with CAST(... AS JsonDocument).");
+            throw DocumentTypes.wrongType(
+                    dialect,
+                    function,
+                    "Json or JsonDocument",
+                    document.type(),
+                    document.type().equals(DocumentTypes.YSON)
+                            ? "Convert it with Yson::SerializeJson."
+                            : "Convert a string with CAST(... AS JsonDocument).");
         }
         inputs.add(document.type().kind() == Kind.NULL ? new Literal(Types.JSON, null) : document);
         path = constantText(arguments.get(1));
@@ -78,7 +85,12 @@ final class JsonCall {
     Expr resolve() {
         Expr result = switch (function) {
             case "JSON_EXISTS" ->
-                run(Goal.EXISTS, Types.BOOLEAN, Fallback.NULL, fallback(ON_ERROR, "FALSE", "TRUE", "UNKNOWN", "ERROR"), Types.BOOLEAN);
+                run(
+                        Goal.EXISTS,
+                        Types.BOOLEAN,
+                        Fallback.NULL,
+                        fallback(ON_ERROR, "FALSE", "TRUE", "UNKNOWN", "ERROR"),
+                        Types.BOOLEAN);
             case "JSON_QUERY" -> query();
             default -> value();
         };
@@ -98,7 +110,9 @@ final class JsonCall {
 
     private String constantText(Expr argument) {
         if (argument instanceof Literal literal && DocumentTypes.isString(literal.type()) && literal.value() != null) {
-            return literal.value() instanceof Bytes bytes ? new String(bytes.toArray(), UTF_8) : (String) literal.value();
+            return literal.value() instanceof Bytes bytes
+                    ? new String(bytes.toArray(), UTF_8)
+                    : (String) literal.value();
         }
         throw SqlState.TYPE_MISMATCH.error(
                 "The path of " + function + " must be a string literal. Bring in values that vary with PASSING.");
@@ -114,7 +128,9 @@ final class JsonCall {
             inputs.add(variable(value));
             return;
         }
-        String kind = words.endsWith(ON_EMPTY) ? ON_EMPTY : words.endsWith(ON_ERROR) ? ON_ERROR : words.startsWith("WITH") ? WRAPPER : words;
+        String kind = words.endsWith(ON_EMPTY)
+                ? ON_EMPTY
+                : words.endsWith(ON_ERROR) ? ON_ERROR : words.startsWith("WITH") ? WRAPPER : words;
         if (clauses.put(kind, new Clause(words.replace(kind, "").trim(), value)) != null) {
             throw badClause("has two " + kind + " clauses. Keep one.");
         }
@@ -128,7 +144,12 @@ final class JsonCall {
         if (type.isNumber() || type.kind() == Kind.EXTENDED_DECIMAL || isMoment(type)) {
             return dialect.cast(value, Types.DOUBLE, Coercion.EXPLICIT);
         }
-        throw DocumentTypes.wrongType(dialect, "PASSING", "a number, a moment, Bool, Utf8 or Json", type, "Convert it with CAST(... AS Utf8).");
+        throw DocumentTypes.wrongType(
+                dialect,
+                "PASSING",
+                "a number, a moment, Bool, Utf8 or Json",
+                type,
+                "Convert it with CAST(... AS Utf8).");
     }
 
     /** Takes a clause that may be left out, in which case it has the first of its choices. */
@@ -138,7 +159,8 @@ final class JsonCall {
             return new Clause(choices[0], new Literal(Types.NULL, null));
         }
         if (!List.of(choices).contains(clause.choice())) {
-            throw badClause("has no " + clause.choice() + " " + kind + ". Choose from " + String.join(", ", choices) + ".");
+            throw badClause(
+                    "has no " + clause.choice() + " " + kind + ". Choose from " + String.join(", ", choices) + ".");
         }
         return clause;
     }
@@ -164,7 +186,11 @@ final class JsonCall {
         Clause returning = clauses.remove(RETURNING);
         SqlType type = returning == null ? Types.VARCHAR : returning.value().type();
         if (!DocumentTypes.isScalar(type) && !isMoment(type)) {
-            throw DocumentTypes.wrongType(dialect, RETURNING, "Bool, an integer, a float, a moment, String or Utf8", type,
+            throw DocumentTypes.wrongType(
+                    dialect,
+                    RETURNING,
+                    "Bool, an integer, a float, a moment, String or Utf8",
+                    type,
                     "Leave it out, and CAST the Utf8 that results.");
         }
         Goal goal = returning == null ? Goal.VALUE_AS_TEXT : Goal.VALUE;
@@ -176,8 +202,12 @@ final class JsonCall {
             return value;
         }
         boolean failsOnError = onError.choice().equals("ERROR");
-        Expr isEmpty = run(Goal.WHY_NO_VALUE, Types.BOOLEAN, onEmpty.choice().equals("ERROR") ? Fallback.ERROR : Fallback.TRUE,
-                failsOnError ? Fallback.ERROR : Fallback.FALSE, type);
+        Expr isEmpty = run(
+                Goal.WHY_NO_VALUE,
+                Types.BOOLEAN,
+                onEmpty.choice().equals("ERROR") ? Fallback.ERROR : Fallback.TRUE,
+                failsOnError ? Fallback.ERROR : Fallback.FALSE,
+                type);
         Expr nothing = new Literal(type, null);
         Expr ifError = castOrFail(onError.value(), type);
         Expr ifEmpty = failsOnError ? castOrFail(onEmpty.value(), type) : castOrElse(onEmpty.value(), type, ifError);
@@ -197,7 +227,8 @@ final class JsonCall {
             throw SqlState.DATA_EXCEPTION.error("The DEFAULT " + Messages.value(dialect.display(value.type(), refused))
                     + " of JSON_VALUE does not convert to " + typeName + ". Give one that does.");
         };
-        return castOrElse(value, type, ScalarFunction.of("bad_default", type, () -> fail).call(value));
+        return castOrElse(
+                value, type, ScalarFunction.of("bad_default", type, () -> fail).call(value));
     }
 
     private Expr run(Goal goal, SqlType type, Fallback onEmpty, Fallback onError, SqlType returning) {

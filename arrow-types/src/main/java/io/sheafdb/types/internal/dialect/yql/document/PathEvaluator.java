@@ -76,7 +76,10 @@ final class PathEvaluator {
             }
             case VARIABLE -> items.pushCopy(1 + term.number);
             case CURRENT -> items.pushCopy(current);
-            case CONSTANT -> items.push(constants[term.number], path.constants().get(term.number).length());
+            case CONSTANT ->
+                items.push(
+                        constants[term.number],
+                        path.constants().get(term.number).length());
             case LAST -> pushNumber(lastIndex);
             case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER -> {
                 return arithmetic(term);
@@ -138,9 +141,13 @@ final class PathEvaluator {
         Tag tag = items.tag(item);
         return switch (term.op) {
             case ELEMENTS, ALL_ELEMENTS ->
-                tag != Tag.ARRAY && strict ? fail("an index is asked of a value that is not an array") : elements(term, item, tag == Tag.ARRAY);
-            case ALL_MEMBERS -> tag == Tag.OBJECT ? pairs(item, false) : !strict || fail(".* meets a value that is not an object");
-            case KEYVALUE -> tag == Tag.OBJECT ? pairs(item, true) : fail("keyvalue() meets a value that is not an object");
+                (tag != Tag.ARRAY && strict)
+                        ? fail("an index is asked of a value that is not an array")
+                        : elements(term, item, tag == Tag.ARRAY);
+            case ALL_MEMBERS ->
+                tag == Tag.OBJECT ? pairs(item, false) : !strict || fail(".* meets a value that is not an object");
+            case KEYVALUE ->
+                tag == Tag.OBJECT ? pairs(item, true) : fail("keyvalue() meets a value that is not an object");
             case FILTER -> filter(term.operands[1], item);
             case TYPE -> pushTypeName(tag);
             case SIZE -> pushNumber(tag == Tag.ARRAY ? items.arraySize(item) : 1);
@@ -211,7 +218,8 @@ final class PathEvaluator {
         for (int place = 0, size = items.node(item, node).size(); place < size; place++) {
             int pair = node.pairInOrder(place);
             if (withNames) {
-                TreeBuilder object = items.builder().open(Tag.OBJECT).addText("name").add(node.key(pair));
+                TreeBuilder object =
+                        items.builder().open(Tag.OBJECT).addText("name").add(node.key(pair));
                 items.pushBuilt(object.addText("value").add(node.value(pair)).close());
             } else {
                 items.push(node.value(pair));
@@ -232,9 +240,11 @@ final class PathEvaluator {
         number.reset(Layout.BYTES);
         items.node(item, node).copyTo(number, 0);
         // The double takes the place of the view that it was read from.
-        return floats.read(number.slot(0), number, 0) == Outcome.OK && Double.isFinite(number.getDouble(0))
-                ? pushNumber(number.getDouble(0))
-                : fail("double() meets a string that is not a number");
+        boolean read = floats.read(number.slot(0), number, 0) == Outcome.OK;
+        if (!read || !Double.isFinite(number.getDouble(0))) {
+            return fail("double() meets a string that is not a number");
+        }
+        return pushNumber(number.getDouble(0));
     }
 
     private boolean unary(Op op, int item) {

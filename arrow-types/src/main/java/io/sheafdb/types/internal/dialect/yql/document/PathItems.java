@@ -28,6 +28,7 @@ final class PathItems {
     private long[] starts = new long[16];
     /** A node's length; or, negated, how far the text goes on. */
     private int[] lengths = new int[16];
+
     private int size;
     private boolean usesScratch;
 
@@ -170,7 +171,9 @@ final class PathItems {
     }
 
     int arraySize(int array) {
-        return lengths[array] < 0 ? JsonSyntax.size(starts[array], limit(array)) : node(array, cursor).size();
+        return lengths[array] < 0
+                ? JsonSyntax.size(starts[array], limit(array))
+                : node(array, cursor).size();
     }
 
     /** Pushes those elements of an array, between two indexes, that it has. */

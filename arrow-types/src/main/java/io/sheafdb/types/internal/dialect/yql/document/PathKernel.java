@@ -50,7 +50,14 @@ final class PathKernel implements Kernel {
      * @param variables their names
      * @param returning the name of the type that JSON_VALUE gives, for messages
      */
-    record Request(String function, String path, List<String> variables, Goal goal, Fallback onEmpty, Fallback onError, String returning) {}
+    record Request(
+            String function,
+            String path,
+            List<String> variables,
+            Goal goal,
+            Fallback onEmpty,
+            Fallback onError,
+            String returning) {}
 
     private final Request request;
     private final SqlType type;
@@ -100,7 +107,9 @@ final class PathKernel implements Kernel {
             out.setLong(row, items.size() > first ? 1 : 0);
         } else if (items.size() == first && goal != Goal.WRAPPER && goal != Goal.CONDITIONAL_WRAPPER) {
             fallBack(request.onEmpty(), "nothing matches", "EMPTY", arguments[0], row, out);
-        } else if (!(goal.compareTo(Goal.QUERY) >= 0 ? query(items, path, first, row, out) : value(items, path, first, row, out))) {
+        } else if (!(goal.compareTo(Goal.QUERY) >= 0
+                ? query(items, path, first, row, out)
+                : value(items, path, first, row, out))) {
             fallBack(request.onError(), path.error(), "ERROR", arguments[0], row, out);
         }
     }
@@ -160,7 +169,8 @@ final class PathKernel implements Kernel {
     }
 
     private boolean query(PathItems items, PathEvaluator path, int first, int row, Vector out) {
-        boolean container = items.size() == first + 1 && (items.tag(first) == Tag.ARRAY || items.tag(first) == Tag.OBJECT);
+        boolean container =
+                items.size() == first + 1 && (items.tag(first) == Tag.ARRAY || items.tag(first) == Tag.OBJECT);
         if (!container && request.goal() == Goal.QUERY) {
             return path.fail("the result is not one array or object, and so needs WITH WRAPPER");
         }
@@ -188,7 +198,8 @@ final class PathKernel implements Kernel {
             case EMPTY_OBJECT -> text.clear().appendAscii("{}").finish(out, row);
             case ERROR -> {
                 long slot = documents.slot(row);
-                String document = documents.layout() == Layout.TREE ? writer.toString(node.at(slot)) : Views.getString(slot);
+                String document =
+                        documents.layout() == Layout.TREE ? writer.toString(node.at(slot)) : Views.getString(slot);
                 throw SqlState.DATA_EXCEPTION.error(request.function() + " fails for the path "
                         + Messages.value(request.path()) + " in " + Messages.value(document) + ": " + reason
                         + ". Leave out ERROR ON " + clause + " to go on past such rows.");

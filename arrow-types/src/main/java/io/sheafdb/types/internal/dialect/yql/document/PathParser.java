@@ -235,7 +235,8 @@ final class PathParser {
     private PathTerm variable(String name) {
         if (!variables.contains(name)) {
             throw SqlState.UNDEFINED_OBJECT.error("The JSON path uses the variable " + Messages.name(name)
-                    + ", which has no value. Give it one with PASSING value AS name." + Messages.suggestion(name, variables));
+                    + ", which has no value. Give it one with PASSING value AS name."
+                    + Messages.suggestion(name, variables));
         }
         return new PathTerm(Op.VARIABLE, variables.indexOf(name));
     }
@@ -285,7 +286,9 @@ final class PathParser {
         int known = "bfnrt\"'/\\".indexOf(letter);
         if (known >= 0) {
             value.append("\b\f\n\r\t\"'/\\".charAt(known));
-        } else if (letter == 'u' && at + 5 <= text.length() && text.substring(at + 1, at + 5).chars().allMatch(HexFormat::isHexDigit)) {
+        } else if (letter == 'u'
+                && at + 5 <= text.length()
+                && text.substring(at + 1, at + 5).chars().allMatch(HexFormat::isHexDigit)) {
             value.append((char) HexFormat.fromHexDigits(text, at + 1, at + 5));
             at += 4;
         } else {
@@ -342,7 +345,7 @@ final class PathParser {
     }
 
     private SheafException expected(String what) {
-        return SqlState.INVALID_PARAMETER_VALUE.error("Cannot read the JSON path " + Messages.value(text) + ": expected "
-                + what + " at offset " + at + ". A path looks like $.a.b[0].");
+        return SqlState.INVALID_PARAMETER_VALUE.error("Cannot read the JSON path " + Messages.value(text)
+                + ": expected " + what + " at offset " + at + ". A path looks like $.a.b[0].");
     }
 }

@@ -53,7 +53,8 @@ final class PathPattern implements CharSequence {
     }
 
     private SheafException tooComplex() {
-        return SqlState.TOO_COMPLEX.error("The pattern " + Messages.value(matcher.pattern().pattern())
-                + " takes too many steps on " + Messages.value(subject) + ". Write it with fewer nested repeats.");
+        return SqlState.TOO_COMPLEX.error(
+                "The pattern " + Messages.value(matcher.pattern().pattern()) + " takes too many steps on "
+                        + Messages.value(subject) + ". Write it with fewer nested repeats.");
     }
 }

@@ -67,7 +67,11 @@ final class PathTerm {
         this.op = op;
         this.number = number;
         this.operands = operands;
-        height = 1 + Arrays.stream(operands).mapToInt(operand -> operand.height).max().orElse(0);
+        height = 1
+                + Arrays.stream(operands)
+                        .mapToInt(operand -> operand.height)
+                        .max()
+                        .orElse(0);
         if (height > 2 * Trees.MOST_DEPTH) {
             throw tooDeep();
         }

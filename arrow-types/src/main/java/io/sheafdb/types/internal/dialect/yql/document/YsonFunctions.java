@@ -44,12 +44,28 @@ final class YsonFunctions {
             "string", Types.BLOB);
     /** The type of the trees between two functions. */
     private static final SqlType NODE = DocumentTypes.JSON_DOCUMENT;
-    private static final ScalarFunction NODE_TO_YSON = ScalarFunction.of(
-            "Yson", DocumentTypes.YSON, () -> YsonKernels.write(YsonWriter.Form.TEXT));
+
+    private static final ScalarFunction NODE_TO_YSON =
+            ScalarFunction.of("Yson", DocumentTypes.YSON, () -> YsonKernels.write(YsonWriter.Form.TEXT));
 
     static final Set<String> NAMES = Stream.concat(
-                    Stream.of("options", "parse", "parsejson", "from", "convertto", "lookup", "ypath", "contains",
-                            "getlength", "equals", "isentity", "islist", "isdict", "serialize", "serializetext", "serializejson"),
+                    Stream.of(
+                            "options",
+                            "parse",
+                            "parsejson",
+                            "from",
+                            "convertto",
+                            "lookup",
+                            "ypath",
+                            "contains",
+                            "getlength",
+                            "equals",
+                            "isentity",
+                            "islist",
+                            "isdict",
+                            "serialize",
+                            "serializetext",
+                            "serializejson"),
                     Stream.of("convertto", "lookup", "ypath", "is")
                             .flatMap(family -> SUFFIXES.keySet().stream().map(family::concat)))
             .map(MODULE::concat)
@@ -76,7 +92,9 @@ final class YsonFunctions {
             case "contains" -> lookup(true);
             case "getlength" -> call(Types.UBIGINT, () -> YsonKernels.length(options), firstOf(1));
             case "equals" ->
-                new Compare(Compare.Op.EQUAL, write(firstOf(2), YsonWriter.Form.BINARY, Types.BLOB),
+                new Compare(
+                        Compare.Op.EQUAL,
+                        write(firstOf(2), YsonWriter.Form.BINARY, Types.BLOB),
                         write(node(arguments.get(1)), YsonWriter.Form.BINARY, Types.BLOB));
             case "serialize" -> write(firstOf(1), YsonWriter.Form.BINARY, DocumentTypes.YSON);
             case "serializetext" -> write(firstOf(1), YsonWriter.Form.TEXT, DocumentTypes.YSON);
@@ -87,7 +105,8 @@ final class YsonFunctions {
 
     private Expr family(String name) {
         if (name.startsWith("is")) {
-            return ScalarFunction.of(function, Types.BOOLEAN, () -> YsonKernels.isKind(name.substring(2)), Trait.NEVER_FAILS)
+            return ScalarFunction.of(
+                            function, Types.BOOLEAN, () -> YsonKernels.isKind(name.substring(2)), Trait.NEVER_FAILS)
                     .call(firstOf(1));
         }
         Expr node;
@@ -98,18 +117,21 @@ final class YsonFunctions {
         } else {
             node = firstOf(1);
         }
-        return convert(node, SUFFIXES.getOrDefault(name.replaceFirst("lookup|ypath|convertto", ""), DocumentTypes.YSON));
+        return convert(
+                node, SUFFIXES.getOrDefault(name.replaceFirst("lookup|ypath|convertto", ""), DocumentTypes.YSON));
     }
 
     /** Checks that there are so many arguments, and perhaps the options after them. */
     private void expect(int count) {
         if (arguments.size() != count && arguments.size() != count + 1) {
-            throw SqlState.UNDEFINED_FUNCTION.error(function + " takes " + (count == 1 ? "1 argument" : count + " arguments")
-                    + " and then perhaps Yson::Options(...), but is given " + arguments.size() + ".");
+            throw SqlState.UNDEFINED_FUNCTION.error(
+                    function + " takes " + (count == 1 ? "1 argument" : count + " arguments")
+                            + " and then perhaps Yson::Options(...), but is given " + arguments.size() + ".");
         }
         if (arguments.size() > count) {
             options = YsonOptions.find(arguments.get(count))
-                    .orElseThrow(() -> wrongType("Yson::Options(...) last", arguments.get(count), "Write the options in the call."));
+                    .orElseThrow(() -> wrongType(
+                            "Yson::Options(...) last", arguments.get(count), "Write the options in the call."));
         }
     }
 
@@ -132,7 +154,8 @@ final class YsonFunctions {
             return read(dialect.cast(document, Types.JSON, Coercion.EXPLICIT), true);
         }
         if (!type.equals(DocumentTypes.YSON) && !type.equals(Types.JSON)) {
-            throw wrongType("Yson, Json or JsonDocument", document, "Read a string with Yson::Parse or Yson::ParseJson.");
+            throw wrongType(
+                    "Yson, Json or JsonDocument", document, "Read a string with Yson::Parse or Yson::ParseJson.");
         }
         return read(document, type.equals(Types.JSON));
     }
@@ -144,11 +167,18 @@ final class YsonFunctions {
     }
 
     private Expr read(Expr text, boolean json) {
-        CastPolicy policy = new CastPolicy(Rounding.TOWARD_ZERO, Overflow.REJECT,
-                options.strict() ? BadValue.FAIL : BadValue.NULL, TextFormat.SQL, YsonOptions.ADVICE);
+        CastPolicy policy = new CastPolicy(
+                Rounding.TOWARD_ZERO,
+                Overflow.REJECT,
+                options.strict() ? BadValue.FAIL : BadValue.NULL,
+                TextFormat.SQL,
+                YsonOptions.ADVICE);
         Cast cast = new Cast(text.type(), NODE, policy);
-        Conversion conversion = json ? JsonCasts.parse(cast, JsonParser.Numbers.INTEGER_OR_DOUBLE) : YsonKernels.parse(cast);
-        return conversion.function(json ? "yson::parsejson" : "yson::parse", cast).call(text);
+        Conversion conversion =
+                json ? JsonCasts.parse(cast, JsonParser.Numbers.INTEGER_OR_DOUBLE) : YsonKernels.parse(cast);
+        return conversion
+                .function(json ? "yson::parsejson" : "yson::parse", cast)
+                .call(text);
     }
 
     private Expr from() {
@@ -159,9 +189,11 @@ final class YsonFunctions {
             return node(value);
         }
         if (!DocumentTypes.isScalar(type) && type.kind() != Kind.NULL) {
-            throw wrongType("Bool, an integer, a float, a string or a document", value, "Convert it with CAST(... AS String).");
+            throw wrongType(
+                    "Bool, an integer, a float, a string or a document", value, "Convert it with CAST(... AS String).");
         }
-        return ScalarFunction.of(function, NODE, () -> YsonKernels.from(type), Trait.SEES_NULLS, Trait.NEVER_FAILS).call(value);
+        return ScalarFunction.of(function, NODE, () -> YsonKernels.from(type), Trait.SEES_NULLS, Trait.NEVER_FAILS)
+                .call(value);
     }
 
     private Expr key() {
@@ -187,7 +219,11 @@ final class YsonFunctions {
             return write(node, YsonWriter.Form.JSON, type);
         }
         if (!DocumentTypes.isScalar(type)) {
-            throw DocumentTypes.wrongType(dialect, function, "Bool, an integer, a float, String, Utf8, Json or Yson", type,
+            throw DocumentTypes.wrongType(
+                    dialect,
+                    function,
+                    "Bool, an integer, a float, String, Utf8, Json or Yson",
+                    type,
                     "Convert to one of those, and CAST the result.");
         }
         String typeName = dialect.typeName(type);
@@ -195,11 +231,13 @@ final class YsonFunctions {
     }
 
     private Expr write(Expr node, YsonWriter.Form form, SqlType type) {
-        return new ScalarFunction("yson::serialize", form.name(), type, Set.of(), () -> YsonKernels.write(form)).call(node);
+        return new ScalarFunction("yson::serialize", form.name(), type, Set.of(), () -> YsonKernels.write(form))
+                .call(node);
     }
 
     private Expr call(SqlType type, Supplier<Kernel> kernels, Expr... operands) {
-        return new ScalarFunction(function, options.toString(), type, Set.of(Trait.MAKES_NULLS), kernels).call(operands);
+        return new ScalarFunction(function, options.toString(), type, Set.of(Trait.MAKES_NULLS), kernels)
+                .call(operands);
     }
 
     private SheafException wrongType(String expected, Expr found, String advice) {

@@ -33,7 +33,11 @@ import org.jspecify.annotations.Nullable;
 final class YsonKernels {
     /** For reading a text where bad text is an error. */
     static final CastPolicy STRICT = new CastPolicy(
-            Rounding.TOWARD_ZERO, Overflow.REJECT, BadValue.FAIL, TextFormat.SQL, "Correct the text, or use CAST to get NULL.");
+            Rounding.TOWARD_ZERO,
+            Overflow.REJECT,
+            BadValue.FAIL,
+            TextFormat.SQL,
+            "Correct the text, or use CAST to get NULL.");
 
     private YsonKernels() {}
 
@@ -160,7 +164,12 @@ final class YsonKernels {
         return (arguments, rows, out) -> {
             out.reset(Layout.LONG);
             for (int row = 0; row < rows; row++) {
-                out.setLong(row, YsonNodes.kind(YsonNodes.bare(node.at(arguments[0].slot(row)))).equals(kind) ? 1 : 0);
+                out.setLong(
+                        row,
+                        YsonNodes.kind(YsonNodes.bare(node.at(arguments[0].slot(row))))
+                                        .equals(kind)
+                                ? 1
+                                : 0);
             }
         };
     }

@@ -50,7 +50,8 @@ final class YsonParser {
             return SqlState.TOO_COMPLEX.error("The YSON is nested more than " + Trees.MOST_DEPTH
                     + " levels deep at offset " + (at - start) + ". Flatten it.");
         }
-        String text = scratch.clear().append(start, (int) Math.min(end - start, 1024)).toString();
+        String text =
+                scratch.clear().append(start, (int) Math.min(end - start, 1024)).toString();
         return SqlState.INVALID_TEXT.error("Cannot read " + Messages.value(text) + " as YSON: expected " + expected
                 + " at offset " + (at - start) + ". " + advice);
     }
@@ -277,7 +278,9 @@ final class YsonParser {
         int size = word("u") ? 4 : word("U") ? 8 : 0;
         if (size > 0) {
             long code = digits(16, size, size);
-            boolean valid = code >= 0 && code <= Character.MAX_CODE_POINT && Character.getType((int) code) != Character.SURROGATE;
+            boolean valid = code >= 0
+                    && code <= Character.MAX_CODE_POINT
+                    && Character.getType((int) code) != Character.SURROGATE;
             scratch.appendCodePoint(valid ? (int) code : 0);
             return valid;
         }

@@ -33,7 +33,11 @@ final class YsonScalar {
         this.type = type;
         this.converts = converts;
         floats = new FloatReader(type.kind() == Kind.FLOAT ? type : Types.DOUBLE, TextFormat.SQL, Overflow.REJECT);
-        integers = new ExactReader(type.kind() == Kind.INTEGER ? type : Types.BIGINT, TextFormat.SQL, Rounding.TOWARD_ZERO, Overflow.REJECT);
+        integers = new ExactReader(
+                type.kind() == Kind.INTEGER ? type : Types.BIGINT,
+                TextFormat.SQL,
+                Rounding.TOWARD_ZERO,
+                Overflow.REJECT);
     }
 
     /** False if the node is of the wrong kind or does not fit. The row may refer to the node's memory. */
@@ -49,8 +53,10 @@ final class YsonScalar {
     private boolean storeBoolean(Node node, Vector out, int row) {
         Tag tag = node.tag();
         // Older YSON spells its booleans as strings.
-        boolean isFalse = tag == Tag.FALSE || (tag == Tag.TEXT && falseWord.compareTo(node.bytes(), node.byteCount()) == 0);
-        boolean isTrue = tag == Tag.TRUE || (tag == Tag.TEXT && trueWord.compareTo(node.bytes(), node.byteCount()) == 0);
+        boolean isFalse =
+                tag == Tag.FALSE || (tag == Tag.TEXT && falseWord.compareTo(node.bytes(), node.byteCount()) == 0);
+        boolean isTrue =
+                tag == Tag.TRUE || (tag == Tag.TEXT && trueWord.compareTo(node.bytes(), node.byteCount()) == 0);
         boolean value = switch (tag) {
             case INTEGER -> Scalars.bits(node) != 0;
             case DOUBLE -> node.getDouble() != 0;

@@ -170,7 +170,9 @@ final class YsonWriter {
 
     private void appendJson(Node scalar) {
         boolean text = scalar.tag() == Tag.TEXT;
-        if (text ? Utf8.firstInvalid(scalar.bytes(), scalar.byteCount()) >= 0 : scalar.tag() == Tag.DOUBLE && !Double.isFinite(scalar.getDouble())) {
+        if (text
+                ? Utf8.firstInvalid(scalar.bytes(), scalar.byteCount()) >= 0
+                : scalar.tag() == Tag.DOUBLE && !Double.isFinite(scalar.getDouble())) {
             throw SqlState.DATA_EXCEPTION.error("JSON has no form for the node " + Messages.value(describe(scalar))
                     + ". Write the document with Yson::SerializeText.");
         }
