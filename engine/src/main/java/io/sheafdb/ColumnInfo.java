@@ -4,21 +4,28 @@ import io.sheafdb.types.internal.arrow.ArrowTypes;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.type.Attribute;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.arrow.vector.types.pojo.Field;
 
 /** A column of a result, or a parameter. */
 public final class ColumnInfo {
     private final Attribute attribute;
+    private final Attribute delivered;
     private final Dialect dialect;
 
-    private ColumnInfo(Attribute attribute, Dialect dialect) {
+    private ColumnInfo(Attribute attribute, Attribute delivered, Dialect dialect) {
+        this.delivered = delivered;
         this.attribute = attribute;
         this.dialect = dialect;
     }
 
     static List<ColumnInfo> of(List<Attribute> attributes, Dialect dialect) {
-        return attributes.stream()
-                .map(attribute -> new ColumnInfo(attribute, dialect))
+        return of(attributes, attributes, dialect);
+    }
+
+    static List<ColumnInfo> of(List<Attribute> reported, List<Attribute> delivered, Dialect dialect) {
+        return IntStream.range(0, reported.size())
+                .mapToObj(i -> new ColumnInfo(reported.get(i), delivered.get(i), dialect))
                 .toList();
     }
 
@@ -31,14 +38,17 @@ public final class ColumnInfo {
         return dialect.typeName(attribute.type());
     }
 
-    /** False only if no value can be NULL. */
+    /**
+     * False only if no value can be NULL. The exception is {@link Prepared#columns} in a dialect that infers
+     * nullability, where this is that dialect's advice and only {@link #field} is certain.
+     */
     public boolean nullable() {
         return attribute.nullable();
     }
 
     /** The column as it appears in Arrow batches. */
     public Field field() {
-        return ArrowTypes.field(attribute);
+        return ArrowTypes.field(delivered);
     }
 
     @Override

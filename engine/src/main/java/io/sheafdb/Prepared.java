@@ -46,7 +46,7 @@ public final class Prepared {
     /** The result's columns, found without running the statement. A type may yet depend on a parameter's value. */
     public List<ColumnInfo> columns() {
         Description description = session.describe(statement);
-        return ColumnInfo.of(description.columns(), description.dialect());
+        return ColumnInfo.of(description.advice(), description.columns(), description.dialect());
     }
 
     /**

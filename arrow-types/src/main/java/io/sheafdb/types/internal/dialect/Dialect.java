@@ -181,6 +181,11 @@ public interface Dialect {
         return null;
     }
 
+    /** Not null if statements are checked as a whole before they are bound. */
+    default @Nullable Inference inference() {
+        return null;
+    }
+
     /** Not null just if the syntax has {@link Syntax.Feature#OPEN_TABLES}. */
     default @Nullable OpenTables openTables() {
         return null;

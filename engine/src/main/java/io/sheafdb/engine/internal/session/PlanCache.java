@@ -4,6 +4,7 @@ import io.sheafdb.planner.internal.bind.NullOrder;
 import io.sheafdb.planner.internal.plan.Command;
 import io.sheafdb.planner.internal.plan.OptimizedPlan;
 import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.SqlType;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,7 @@ final class PlanCache {
     record Key(String sql, Dialect dialect, NullOrder nullOrder, List<SqlType> parameterTypes) {}
 
     /** @param plan of the rows that the command returns, inserts or explains */
-    record Planned(Command command, @Nullable OptimizedPlan plan) {}
+    record Planned(Command command, @Nullable OptimizedPlan plan, List<Attribute> parameters) {}
 
     private record Cached(Planned planned, List<StatementCatalog.Lookup> lookups) {}
 

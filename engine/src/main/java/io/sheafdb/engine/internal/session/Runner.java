@@ -26,6 +26,7 @@ import io.sheafdb.planner.internal.plan.Command;
 import io.sheafdb.planner.internal.plan.OptimizedPlan;
 import io.sheafdb.planner.internal.plan.Plan;
 import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.dialect.Inference;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
@@ -76,7 +77,8 @@ final class Runner {
         List<Attribute> columns = bound.command() instanceof Command.Query query
                 ? query.plan().output()
                 : bound.command() instanceof Command.Explain ? PLAN_COLUMNS : List.of();
-        return new Description(columns, bound.parameters(), dialect);
+        return new Description(
+                columns, bound.advice().isEmpty() ? columns : bound.advice(), bound.parameters(), dialect);
     }
 
     void run(Statement statement, List<@Nullable Object> values) {
@@ -92,6 +94,7 @@ final class Runner {
             execution.checkCancelled();
             planned = plan(statement);
         }
+        convertParameters(planned.parameters());
         Command command = planned.command();
         OptimizedPlan plan = planned.plan();
         if (command instanceof Command.Query query && plan != null) {
@@ -133,6 +136,17 @@ final class Runner {
         create(table, Command.IfExists.FAIL, () -> BatchBinder.checkDistinct(table.attributes(), dialect));
     }
 
+    /** Where the dialect infers the parameters' types, the plan has those and not the values' own. */
+    private void convertParameters(List<Attribute> declared) {
+        Inference rules = dialect.inference();
+        if (rules != null) {
+            List<Literal> given = parameters;
+            parameters = IntStream.range(0, declared.size())
+                    .mapToObj(i -> rules.argument(given.get(i), declared.get(i)))
+                    .toList();
+        }
+    }
+
     private BoundStatement bind(Statement statement, Catalog catalog, List<SqlType> types) {
         return Binder.bind(statement.parsed(), dialect, catalog, Functions.LIBRARY, types, nullOrder);
     }
@@ -148,11 +162,13 @@ final class Runner {
         PlanCache.Planned planned = cacheable ? instance.plans().find(key, relations) : null;
         if (planned == null) {
             StatementCatalog catalog = new StatementCatalog(relations, execution);
-            Command command = bind(statement, catalog, types).command();
+            BoundStatement bound = bind(statement, catalog, types);
+            Command command = bound.command();
             Plan rows = rowsOf(command);
             planned = new PlanCache.Planned(
                     command,
-                    rows == null ? null : Optimizer.optimize(rows, new Constants(execution.allocator(), List.of())));
+                    rows == null ? null : Optimizer.optimize(rows, new Constants(execution.allocator(), List.of())),
+                    bound.parameters());
             List<StatementCatalog.Lookup> lookups = catalog.lookups();
             if (cacheable && rows != null && lookups != null) {
                 instance.plans().add(key, planned, lookups);

@@ -41,22 +41,37 @@ public final class Binder {
                 new Binding(catalog, functions, parameterTypes, statement.text().length(), nullOrder);
         try {
             Environment environment = Environment.root(binding, dialect);
+            binding.inferred().checkStatement(statement.tree(), parameterNames(statement), environment);
             Command command = new StatementBinder(environment).bind(statement.tree());
             List<Attribute> parameters = parameters(statement, binding);
-            return statement.tree() instanceof SqlStatement.Describe describe && command instanceof Command.Query query
+            List<Attribute> columns = command instanceof Command.Query query
+                    ? binding.inferred().advice(query.plan().output())
+                    : List.of();
+            return statement.tree() instanceof SqlStatement.Describe describe
                     ? new BoundStatement(
-                            Listings.describe(describe, query.plan().output(), parameters, environment), List.of())
-                    : new BoundStatement(command, parameters);
+                            Listings.describe(describe, columns, parameters, environment), List.of(), List.of())
+                    : new BoundStatement(command, parameters, columns);
         } catch (StackOverflowError e) {
             throw Nesting.outOfStack();
         }
     }
 
+    private static List<String> parameterNames(ParsedStatement statement) {
+        return statement.parameterNames().isEmpty()
+                ? IntStream.rangeClosed(1, statement.parameterCount())
+                        .mapToObj(i -> "$" + i)
+                        .toList()
+                : statement.parameterNames();
+    }
+
     private static List<Attribute> parameters(ParsedStatement statement, Binding binding) {
-        List<String> names = statement.parameterNames();
+        if (!binding.inferred().parameters().isEmpty()) {
+            return binding.inferred().parameters();
+        }
+        List<String> names = parameterNames(statement);
         List<SqlType> types = binding.locator().inferredParameterTypes();
         return IntStream.range(0, types.size())
-                .mapToObj(i -> new Attribute(names.isEmpty() ? "$" + (i + 1) : names.get(i), types.get(i), true))
+                .mapToObj(i -> new Attribute(names.get(i), types.get(i), true))
                 .toList();
     }
 }

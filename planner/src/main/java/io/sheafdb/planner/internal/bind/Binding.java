@@ -22,6 +22,7 @@ final class Binding {
     private final List<SqlType> parameterTypes;
     private final Locator locator;
     private final NullOrder nullOrder;
+    private final InferredTypes inferred = new InferredTypes();
     private final Nesting nesting = new Nesting();
     private final Deque<String> openViews = new ArrayDeque<>();
     private final long greatestSize;
@@ -49,7 +50,11 @@ final class Binding {
     }
 
     Expr parameter(int index) {
-        return new Parameter(index, parameterTypes.get(index));
+        return new Parameter(index, inferred.parameterType(index, parameterTypes.get(index)));
+    }
+
+    InferredTypes inferred() {
+        return inferred;
     }
 
     NullOrder nullOrder() {

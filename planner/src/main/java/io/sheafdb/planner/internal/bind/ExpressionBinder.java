@@ -51,7 +51,7 @@ record ExpressionBinder(
         Binding binding = environment.binding();
         binding.grow(1, node.place());
         binding.nesting().enter(Nesting.EXPRESSION, node.place());
-        Expr bound = translate(node);
+        Expr bound = binding.inferred().conform(node, translate(node), typing());
         binding.nesting().leave(Nesting.EXPRESSION);
         return bound;
     }

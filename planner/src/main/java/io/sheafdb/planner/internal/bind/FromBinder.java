@@ -9,6 +9,7 @@ import io.sheafdb.planner.internal.syntax.FromItem;
 import io.sheafdb.planner.internal.syntax.Name;
 import io.sheafdb.planner.internal.syntax.Nesting;
 import io.sheafdb.planner.internal.syntax.Place;
+import io.sheafdb.planner.internal.syntax.Query;
 import io.sheafdb.planner.internal.syntax.Script;
 import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
@@ -43,8 +44,7 @@ final class FromBinder {
         }
         if (item instanceof FromItem.DataFile file) {
             Plan plan = scanFile(file, null, environment);
-            return new BoundFrom(
-                    plan, Scope.of(plan, stem(file.path()), List.of(), environment.typing(), item.place()));
+            return new BoundFrom(plan, Scope.of(plan, file.stem(), List.of(), environment.typing(), item.place()));
         }
         Plan plan =
                 QueryBinder.bind(((FromItem.Derived) item).query(), environment).settle(environment.typing());
@@ -71,12 +71,6 @@ final class FromBinder {
     static Plan scan(Table table) {
         return new Plan.Scan(
                 table, IntStream.range(0, table.attributes().size()).boxed().toList());
-    }
-
-    private static String stem(String path) {
-        String file = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
-        int dot = file.indexOf('.');
-        return dot > 0 ? file.substring(0, dot) : file;
     }
 
     private static BoundFrom aliased(BoundFrom source, FromItem.Aliased aliased, Environment environment) {
@@ -121,8 +115,9 @@ final class FromBinder {
     private static Plan expand(View view, Place place, Binding binding) {
         Environment environment = Environment.root(binding, view.dialect());
         binding.openViews().push(view.name());
-        BoundQuery query =
-                QueryBinder.bind(Script.parseView(view.name(), view.sql(), environment.dialect()), environment);
+        Query definition = Script.parseView(view.name(), view.sql(), environment.dialect());
+        binding.inferred().checkView(definition, environment);
+        BoundQuery query = QueryBinder.bind(definition, environment);
         binding.openViews().pop();
         if (view.columnNames().size() > query.width()) {
             throw place.error(

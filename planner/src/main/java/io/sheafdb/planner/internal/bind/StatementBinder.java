@@ -79,7 +79,15 @@ final class StatementBinder {
     }
 
     private Plan plan(Query query) {
-        return QueryBinder.bind(query, environment).settle(environment.typing());
+        return settle(QueryBinder.bind(query, environment));
+    }
+
+    private Plan settle(BoundQuery query) {
+        return environment
+                .binding()
+                .inferred()
+                .conform(query, environment.typing())
+                .settle(environment.typing());
     }
 
     private Command createTable(SqlStatement.CreateTable create) {
@@ -108,7 +116,7 @@ final class StatementBinder {
         BoundQuery query = QueryBinder.bind(node, environment).renamed(columns);
         UniqueNames names = new UniqueNames(environment.syntax());
         query.outputs().forEach(output -> names.addColumn(output.name(), output.place(), "Rename one with AS."));
-        return query.settle(environment.typing());
+        return settle(query);
     }
 
     private void checkFree(Name name, IfExists ifExists) {

@@ -69,7 +69,8 @@ record Typing(Dialect dialect, Locator locator) {
     }
 
     Expr coerce(Expr value, SqlType target, Place place) {
-        return cast(value, target, Coercion.IMPLICIT, place);
+        // Where there is a checker, it has already decided which types may meet.
+        return cast(value, target, dialect.inference() == null ? Coercion.IMPLICIT : Coercion.EXPLICIT, place);
     }
 
     /** The value with a type that a column can have. */

@@ -14,7 +14,14 @@ public sealed interface FromItem {
 
     /** The format and options are as the catalog takes them. */
     record DataFile(String path, @Nullable String format, Map<String, Object> options, Place place)
-            implements FromItem {}
+            implements FromItem {
+        /** The name that the file has as a table. */
+        public String stem() {
+            String file = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+            int dot = file.indexOf('.');
+            return dot > 0 ? file.substring(0, dot) : file;
+        }
+    }
 
     record Derived(Query query, Place place) implements FromItem {}
 
