@@ -53,7 +53,8 @@ final class FromFloat extends CastKernel {
         boolean decimal = target.kind() == Kind.DECIMAL || target.kind() == Kind.BIG_DECIMAL;
 boolean wide = target.layout() == Layout.INT128;
         for (int row = 0; row < rows; row++) {
-            double value = in.getDouble(row);
+            // The slot of a NULL may hold a double that is no float, and has no shortest digits as one.
+double value = single ? (float) in.getDouble(row) : in.getDouble(row);
             Outcome outcome = decimal ? toDecimal(value, out, row) : wide ? toWideInteger(value, out, row) : toInteger(value, out, row);
             if (outcome != Outcome.OK) {
                 reject(in, row, out, outcome);
