@@ -17,7 +17,7 @@ public final class ValueEncoder {
 
     /** The bytes that the rows from {@code from} up to {@code to} take. */
     public long size(Vector in, int from, int to) {
-        long size = to - from;
+        long size = (long) to - from;
         for (int row = from; row < to; row++) {
             if (!in.isNull(row)) {
                 size += tag.fixedBytes() + (tag.isCounted() ? (long) Views.length(in.slot(row)) : 0);
