@@ -39,11 +39,14 @@ public final class Arithmetic {
             return floating(operator, left, right, result, policy);
         }
         if (result.kind() == Kind.INTERVAL || right.type().kind() == Kind.INTERVAL) {
-boolean mayOverflow = result.kind() != Kind.TIME && (left.type().kind() == Kind.INTERVAL || result.kind() != Kind.INTERVAL);
+            boolean mayOverflow = result.kind() != Kind.TIME
+                    && (left.type().kind() == Kind.INTERVAL || result.kind() != Kind.INTERVAL);
             Operation operation = new Operation(operator, left.type(), right.type(), result, policy, mayOverflow);
             Set<Trait> traits = traits(policy, mayOverflow, operator.divides() && mayBeZero(right), !mayOverflow);
-            Supplier<Kernel> kernels = operation.involves(Kind.NANO_TIMESTAMP) ? () -> new NanoArithmetic(operation) : () -> new IntervalArithmetic(operation);
-return call(operation, traits, kernels, left, right);
+            Supplier<Kernel> kernels = operation.involves(Kind.NANO_TIMESTAMP)
+                    ? () -> new NanoArithmetic(operation)
+                    : () -> new IntervalArithmetic(operation);
+            return call(operation, traits, kernels, left, right);
         }
         return exact(operator, left, right, result, policy);
     }
@@ -51,8 +54,11 @@ return call(operation, traits, kernels, left, right);
     /** The negative of a number or interval, in its own type. */
     public static Expr negate(Expr value, ArithmeticPolicy policy) {
         SqlType type = value.type();
-        boolean mayOverflow =
-                type.kind() == Kind.INTERVAL || (type.kind() != Kind.FLOAT && ExactRange.rejects(type, policy.overflow()) && !ExactRange.least(type).negate().equals(ExactRange.greatest(type))); Set<Trait> traits = traits(policy, mayOverflow, false, !type.layout().isView());
+        boolean mayOverflow = type.kind() == Kind.INTERVAL
+                || (type.kind() != Kind.FLOAT
+                        && ExactRange.rejects(type, policy.overflow())
+                        && !ExactRange.least(type).negate().equals(ExactRange.greatest(type)));
+        Set<Trait> traits = traits(policy, mayOverflow, false, !type.layout().isView());
         return new ScalarFunction("-", policy.toString(), type, traits, () -> new Negation(type, policy)).call(value);
     }
 
@@ -78,14 +84,20 @@ return call(operation, traits, kernels, left, right);
             throw new IllegalArgumentException("The scale of the result is too small: " + operation);
         }
         boolean big = operation.involves(Kind.BIG_DECIMAL);
-Set<Trait> traits = traits(policy, mayOverflow, operator.divides() && mayBeZero(right), !operator.divides() && !big); Supplier<Kernel> kernels = big ? () -> new BigArithmetic(operation) : operator.divides() ? () -> new ExactDivision(operation) : () -> new ExactArithmetic(operation);
+        Set<Trait> traits =
+                traits(policy, mayOverflow, operator.divides() && mayBeZero(right), !operator.divides() && !big);
+        Supplier<Kernel> kernels = big
+                ? () -> new BigArithmetic(operation)
+                : operator.divides() ? () -> new ExactDivision(operation) : () -> new ExactArithmetic(operation);
         return call(operation, traits, kernels, left, right);
     }
 
     /** Whether the result type holds every result. The extremes lie at the ends of the operands' ranges. */
     private static boolean fits(Operator operator, Expr left, Expr right, SqlType result) {
-        if (Stream.of(left.type(), right.type(), result).anyMatch(type -> type.kind() == Kind.DURATION)) { return false; }
-List<BigDecimal> rights = ends(right);
+        if (Stream.of(left.type(), right.type(), result).anyMatch(type -> type.kind() == Kind.DURATION)) {
+            return false;
+        }
+        List<BigDecimal> rights = ends(right);
         if (operator == Operator.DIVIDE && mayBeZero(right)) {
             BigDecimal least = BigDecimal.ONE.movePointLeft(right.type().scale());
             rights = List.of(least, least.negate());

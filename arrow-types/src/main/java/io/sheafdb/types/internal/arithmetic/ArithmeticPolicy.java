@@ -14,18 +14,29 @@ import java.util.function.Function;
  * @param zeroDivisor does not apply to floats that may overflow to infinity, which then follow IEEE 754 throughout
  * @param names spells a type in an error
  */
-public record ArithmeticPolicy(Rounding rounding, Overflow overflow, BadValue outOfRange, BadValue zeroDivisor, Function<SqlType, String> names) {
+public record ArithmeticPolicy(
+        Rounding rounding,
+        Overflow overflow,
+        BadValue outOfRange,
+        BadValue zeroDivisor,
+        Function<SqlType, String> names) {
     public ArithmeticPolicy {
         if (rounding == Rounding.EXACT) {
             throw new IllegalArgumentException("Arithmetic needs a way to round");
         }
     }
 
-public ArithmeticPolicy(Rounding rounding, Overflow overflow, BadValue outOfRange, BadValue zeroDivisor) { this(rounding, overflow, outOfRange, zeroDivisor, SqlType::toString); }
+    public ArithmeticPolicy(Rounding rounding, Overflow overflow, BadValue outOfRange, BadValue zeroDivisor) {
+        this(rounding, overflow, outOfRange, zeroDivisor, SqlType::toString);
+    }
 
-public ArithmeticPolicy withNames(Function<SqlType, String> names) { return new ArithmeticPolicy(rounding, overflow, outOfRange, zeroDivisor, names); }
+    public ArithmeticPolicy withNames(Function<SqlType, String> names) {
+        return new ArithmeticPolicy(rounding, overflow, outOfRange, zeroDivisor, names);
+    }
 
-/** All that bears on a result. */
-@Override
-public String toString() { return rounding + " " + overflow + " " + outOfRange + " " + zeroDivisor; }
+    /** All that bears on a result. */
+    @Override
+    public String toString() {
+        return rounding + " " + overflow + " " + outOfRange + " " + zeroDivisor;
+    }
 }

@@ -26,7 +26,9 @@ final class BigArithmetic implements Kernel {
         operator = operation.operator();
         leftShift = operation.leftShift();
         rightShift = operation.rightShift();
-        rounding = operation.result().kind() == Kind.INTEGER ? Rounding.TOWARD_ZERO : operation.policy().rounding();
+        rounding = operation.result().kind() == Kind.INTEGER
+                ? Rounding.TOWARD_ZERO
+                : operation.policy().rounding();
         range = new ExactRange(operation.result(), operation.policy().overflow());
         number.set(1);
         productUnit.set(number);

@@ -29,11 +29,13 @@ final class ExactDivision implements Kernel {
             wide.apply(arguments, rows, out);
         } else if (operation.result().kind() == Kind.DECIMAL) {
             divideDecimals(arguments, rows, out);
-        } else if (operation.leftShift() != 0 || operation.rightShift() != 0 || !divideIntegers(arguments, rows, out)) { wide.apply(arguments, rows, out); }
+        } else if (operation.leftShift() != 0 || operation.rightShift() != 0 || !divideIntegers(arguments, rows, out)) {
+            wide.apply(arguments, rows, out);
+        }
     }
 
     /** Returns false if a result may need a wider layout. */
-private boolean divideIntegers(Vector[] arguments, int rows, Vector out) {
+    private boolean divideIntegers(Vector[] arguments, int rows, Vector out) {
         Vector left = arguments[0];
         Vector right = arguments[1];
         boolean quotient = operation.operator() == Operator.DIVIDE;
@@ -47,8 +49,16 @@ private boolean divideIntegers(Vector[] arguments, int rows, Vector out) {
                 long result = quotient ? a / b : a % b;
                 if (result >= min && result <= max) {
                     out.setLong(row, result);
-                    continue; } } if (b != 0 && operation.result().layout() != Layout.LONG) { return false; }
-wide.compute(arguments, row, out); } return true; }
+                    continue;
+                }
+            }
+            if (b != 0 && operation.result().layout() != Layout.LONG) {
+                return false;
+            }
+            wide.compute(arguments, row, out);
+        }
+        return true;
+    }
 
     private void divideDecimals(Vector[] arguments, int rows, Vector out) {
         SqlType type = operation.result();

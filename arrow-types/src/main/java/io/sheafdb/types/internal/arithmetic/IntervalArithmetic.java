@@ -30,9 +30,13 @@ final class IntervalArithmetic implements Kernel {
         for (int row = 0; row < rows; row++) {
             boolean fits = true;
             if (operation.result().kind() == Kind.TIME) {
-// A time of day goes round the clock.
-out.setLong(row, Math.floorMod(left.getLong(row) + sign * (Intervals.nanos(right.slot(row)) / 1000), Calendar.MICROS_PER_DAY));
-} else if (out.layout() == Layout.LONG) {
+                // A time of day goes round the clock.
+                out.setLong(
+                        row,
+                        Math.floorMod(
+                                left.getLong(row) + sign * (Intervals.nanos(right.slot(row)) / 1000),
+                                Calendar.MICROS_PER_DAY));
+            } else if (out.layout() == Layout.LONG) {
                 fits = move(left.getLong(row), right.slot(row), out, row);
             } else if (right.layout() == Layout.LONG) {
                 difference(left.getLong(row) - right.getLong(row), out.slot(row));

@@ -13,13 +13,13 @@ final class Negation implements Kernel {
     private final SqlType type;
     private final ArithmeticPolicy policy;
     private final ExactRange range;
-private final boolean symmetric;
+    private final boolean symmetric;
     private final WideNumber number = new WideNumber();
 
     Negation(SqlType type, ArithmeticPolicy policy) {
         this.type = type;
         this.policy = policy;
-this.symmetric = ExactRange.least(type).negate().equals(ExactRange.greatest(type));
+        this.symmetric = ExactRange.least(type).negate().equals(ExactRange.greatest(type));
         this.range = new ExactRange(type, policy.overflow());
     }
 

@@ -30,8 +30,8 @@ record Operation(
             return;
         }
         SqlState state = isNumber(result) ? SqlState.OUT_OF_RANGE : SqlState.DATETIME_OVERFLOW;
-        throw state.error(
-                "The result of " + expression.get() + " is out of range for " + policy.names().apply(result) + ". " + advice(result));
+        throw state.error("The result of " + expression.get() + " is out of range for "
+                + policy.names().apply(result) + ". " + advice(result));
     }
 
     private static String advice(SqlType result) {
@@ -58,19 +58,25 @@ record Operation(
 
     static String show(SqlType type, Vector vector, int row) {
         String text = Printer.display(type, vector, row);
-        return isNumber(type) ? text : Messages.value(text); }
+        return isNumber(type) ? text : Messages.value(text);
+    }
 
-private static boolean isNumber(SqlType type) { return type.isNumber() || type.kind() == Kind.BIG_DECIMAL; }
+    private static boolean isNumber(SqlType type) {
+        return type.isNumber() || type.kind() == Kind.BIG_DECIMAL;
+    }
 
-boolean involves(Kind kind) { return left.kind() == kind || right.kind() == kind || result.kind() == kind; }
+    boolean involves(Kind kind) {
+        return left.kind() == kind || right.kind() == kind || result.kind() == kind;
+    }
 
-/** Beside a duration, a timestamp is seconds with a fraction, as the duration is. */
-private int scale(SqlType type) {
- return switch (type.kind()) {
-  case TIME, TIMESTAMP, INSTANT -> involves(Kind.DURATION) ? 6 : 0;
-  case NANO_TIMESTAMP -> involves(Kind.DURATION) ? 9 : 0;
-  default -> type.scale(); };
-}
+    /** Beside a duration, a timestamp is seconds with a fraction, as the duration is. */
+    private int scale(SqlType type) {
+        return switch (type.kind()) {
+            case TIME, TIMESTAMP, INSTANT -> involves(Kind.DURATION) ? 6 : 0;
+            case NANO_TIMESTAMP -> involves(Kind.DURATION) ? 9 : 0;
+            default -> type.scale();
+        };
+    }
 
     /** The digits by which the left operand is scaled up; if negative, those by which a product is scaled down. */
     int leftShift() {

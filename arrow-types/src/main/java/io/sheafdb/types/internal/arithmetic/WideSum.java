@@ -96,7 +96,8 @@ public record WideSum(boolean mean, SqlType argument, SqlType result) implements
             out.setDouble(row, sum.divide(divisor, MathContext.DECIMAL128).doubleValue());
             return;
         }
-        BigInteger value = sum.divide(divisor, result.scale(), RoundingMode.HALF_UP).unscaledValue();
+        BigInteger value =
+                sum.divide(divisor, result.scale(), RoundingMode.HALF_UP).unscaledValue();
         if (!ExactRange.holds(result, value)) {
             throw SqlState.OUT_OF_RANGE.error("The result of " + name() + " does not fit " + result
                     + ". Cast its argument to a wider type, or to DOUBLE.");

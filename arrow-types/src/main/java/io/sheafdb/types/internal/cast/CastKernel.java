@@ -48,8 +48,11 @@ public abstract class CastKernel implements Kernel {
             return;
         }
         failedRow = row;
-        throw CastErrors.badValue(cast, show(in, row), outcome); }
+        throw CastErrors.badValue(cast, show(in, row), outcome);
+    }
 
-/** A bad value's text, for the error; or null if it has none. */
-protected @Nullable String show(Vector in, int row) { return Printer.prints(cast.source()) ? Printer.display(cast.source(), in, row) : null; }
+    /** A bad value's text, for the error; or null if it has none. */
+    protected @Nullable String show(Vector in, int row) {
+        return Printer.prints(cast.source()) ? Printer.display(cast.source(), in, row) : null;
+    }
 }

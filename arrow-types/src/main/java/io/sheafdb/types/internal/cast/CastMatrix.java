@@ -28,14 +28,16 @@ public final class CastMatrix {
             Coercion least, BiPredicate<SqlType, SqlType> pair, CastPolicy policy, Function<Cast, Conversion> method) {}
 
     private final List<Rule> rules;
-private final Function<SqlType, String> names;
+    private final Function<SqlType, String> names;
 
     private CastMatrix(List<Rule> rules, Function<SqlType, String> names) {
-this.names = names;
+        this.names = names;
         this.rules = List.copyOf(rules);
     }
 
-    /** The policy serves the casts of a bare NULL, and its {@link CastPolicy#names} spell the types in all errors. */ public static Builder builder(CastPolicy policy) { return new Builder(policy.names()).implicit(kinds(Kind.NULL), type -> true, policy);
+    /** The policy serves the casts of a bare NULL, and its {@link CastPolicy#names} spell the types in all errors. */
+    public static Builder builder(CastPolicy policy) {
+        return new Builder(policy.names()).implicit(kinds(Kind.NULL), type -> true, policy);
     }
 
     /** The types of these kinds. */
@@ -82,12 +84,13 @@ this.names = names;
 
     private SheafException refusal(SqlType source, SqlType target) {
         String from = Messages.printable(names.apply(source));
-String to = Messages.printable(names.apply(target));
-if (allows(source, target, Coercion.EXPLICIT)) {
+        String to = Messages.printable(names.apply(target));
+        if (allows(source, target, Coercion.EXPLICIT)) {
             return SqlState.TYPE_MISMATCH.error(
                     "Expected " + to + " but found " + from + ". Convert it with CAST(... AS " + to + ").");
         }
-        return SqlState.CANNOT_COERCE.error("There is no cast from " + from + " to " + to + ". Compute the " + to + " with an operator, a function or CASE.");
+        return SqlState.CANNOT_COERCE.error("There is no cast from " + from + " to " + to + ". Compute the " + to
+                + " with an operator, a function or CASE.");
     }
 
     /** Collects rules in the order in which they are tried. */
@@ -96,7 +99,9 @@ if (allows(source, target, Coercion.EXPLICIT)) {
 
         private final Function<SqlType, String> names;
 
-private Builder(Function<SqlType, String> names) { this.names = names; }
+        private Builder(Function<SqlType, String> names) {
+            this.names = names;
+        }
 
         public Builder implicit(Predicate<SqlType> sources, Predicate<SqlType> targets, CastPolicy policy) {
             return implicit(sources, targets, (source, target) -> true, policy);
@@ -127,11 +132,18 @@ private Builder(Function<SqlType, String> names) { this.names = names; }
                 Predicate<SqlType> targets,
                 CastPolicy policy,
                 Function<Cast, Conversion> method) {
-            return custom(least, pairs(sources, targets), policy, method); }
+            return custom(least, pairs(sources, targets), policy, method);
+        }
 
-/** As the other, for pairs that only both types together decide, such as arrays. */
-public Builder custom(Coercion least, BiPredicate<SqlType, SqlType> pair, CastPolicy policy, Function<Cast, Conversion> method) {
-rules.add(new Rule(least, pair, policy, method)); return this; }
+        /** As the other, for pairs that only both types together decide, such as arrays. */
+        public Builder custom(
+                Coercion least,
+                BiPredicate<SqlType, SqlType> pair,
+                CastPolicy policy,
+                Function<Cast, Conversion> method) {
+            rules.add(new Rule(least, pair, policy, method));
+            return this;
+        }
 
         private static BiPredicate<SqlType, SqlType> pairs(Predicate<SqlType> sources, Predicate<SqlType> targets) {
             return (source, target) -> sources.test(source) && targets.test(target);

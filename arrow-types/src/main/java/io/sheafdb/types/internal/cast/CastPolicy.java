@@ -13,10 +13,21 @@ import java.util.function.Function;
  * @param advice the last sentence of an error: the way out, in the dialect's words
  * @param names spells a type in an error
  */
-public record CastPolicy(Rounding rounding, Overflow overflow, BadValue badValue, TextFormat text, String advice, Function<SqlType, String> names) {
-public CastPolicy(Rounding rounding, Overflow overflow, BadValue badValue, TextFormat text, String advice) { this(rounding, overflow, badValue, text, advice, SqlType::toString); }
+public record CastPolicy(
+        Rounding rounding,
+        Overflow overflow,
+        BadValue badValue,
+        TextFormat text,
+        String advice,
+        Function<SqlType, String> names) {
+    public CastPolicy(Rounding rounding, Overflow overflow, BadValue badValue, TextFormat text, String advice) {
+        this(rounding, overflow, badValue, text, advice, SqlType::toString);
+    }
 
-public CastPolicy withNames(Function<SqlType, String> names) { return new CastPolicy(rounding, overflow, badValue, text, advice, names); }
+    public CastPolicy withNames(Function<SqlType, String> names) {
+        return new CastPolicy(rounding, overflow, badValue, text, advice, names);
+    }
+
     public CastPolicy with(Rounding rounding) {
         return new CastPolicy(rounding, overflow, badValue, text, advice, names);
     }

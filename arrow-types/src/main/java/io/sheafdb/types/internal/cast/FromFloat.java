@@ -51,11 +51,13 @@ final class FromFloat extends CastKernel {
     protected void convert(Vector in, int rows, Vector out) {
         out.reset(target.layout());
         boolean decimal = target.kind() == Kind.DECIMAL || target.kind() == Kind.BIG_DECIMAL;
-boolean wide = target.layout() == Layout.INT128;
+        boolean wide = target.layout() == Layout.INT128;
         for (int row = 0; row < rows; row++) {
             // The slot of a NULL may hold a double that is no float, and has no shortest digits as one.
-double value = single ? (float) in.getDouble(row) : in.getDouble(row);
-            Outcome outcome = decimal ? toDecimal(value, out, row) : wide ? toWideInteger(value, out, row) : toInteger(value, out, row);
+            double value = single ? (float) in.getDouble(row) : in.getDouble(row);
+            Outcome outcome = decimal
+                    ? toDecimal(value, out, row)
+                    : wide ? toWideInteger(value, out, row) : toInteger(value, out, row);
             if (outcome != Outcome.OK) {
                 reject(in, row, out, outcome);
             }
@@ -74,18 +76,22 @@ double value = single ? (float) in.getDouble(row) : in.getDouble(row);
     }
 
     private Outcome toWideInteger(double value, Vector out, int row) {
- double whole = rounding.round(value);
- if (!(Math.abs(whole) < 0x1p120)) { return outOfRange(value, out, row); }
- // Both parts are exact, as they only split the significand.
- long upper = (long) (Math.abs(whole) * 0x1p-62);
- long lower = (long) (Math.abs(whole) % 0x1p62);
- number.set(upper << 62 | lower, upper >>> 2);
- if (whole < 0) { number.negate(); }
- Outcome outcome = store(out, row);
- return outcome == Outcome.OK && rounding == Rounding.EXACT && whole != value ? Outcome.INEXACT : outcome;
-}
+        double whole = rounding.round(value);
+        if (!(Math.abs(whole) < 0x1p120)) {
+            return outOfRange(value, out, row);
+        }
+        // Both parts are exact, as they only split the significand.
+        long upper = (long) (Math.abs(whole) * 0x1p-62);
+        long lower = (long) (Math.abs(whole) % 0x1p62);
+        number.set(upper << 62 | lower, upper >>> 2);
+        if (whole < 0) {
+            number.negate();
+        }
+        Outcome outcome = store(out, row);
+        return outcome == Outcome.OK && rounding == Rounding.EXACT && whole != value ? Outcome.INEXACT : outcome;
+    }
 
-private Outcome toDecimal(double value, Vector out, int row) {
+    private Outcome toDecimal(double value, Vector out, int row) {
         if (!Double.isFinite(value)) {
             return outOfRange(value, out, row);
         }

@@ -27,11 +27,13 @@ final class FromText extends CastKernel {
         target = cast.target();
         loop = switch (target.kind()) {
             case BOOLEAN -> loop(new BooleanReader(policy.text()));
-            case INTEGER, DECIMAL, BIG_DECIMAL -> loop(new ExactReader(target, policy.text(), policy.rounding(), policy.overflow()));
+            case INTEGER, DECIMAL, BIG_DECIMAL ->
+                loop(new ExactReader(target, policy.text(), policy.rounding(), policy.overflow()));
             case FLOAT -> loop(new FloatReader(target, policy.text(), policy.overflow()));
-            case DATE, TIME, TIMESTAMP, INSTANT, NANO_TIMESTAMP -> loop(new MomentReader(target, policy.text(), policy.rounding()));
+            case DATE, TIME, TIMESTAMP, INSTANT, NANO_TIMESTAMP ->
+                loop(new MomentReader(target, policy.text(), policy.rounding()));
             case UUID -> loop(new UuidReader(policy.text()));
-case INTERVAL -> loop(new IntervalReader());
+            case INTERVAL -> loop(new IntervalReader());
             default -> throw new IllegalArgumentException(target + " is not read from text");
         };
     }
@@ -89,5 +91,11 @@ case INTERVAL -> loop(new IntervalReader());
         };
     }
 
-private Loop loop(UuidReader reader) { return (in, rows, out) -> { for (int row = 0; row < rows; row++) { check(reader.read(in.slot(row), out, row), in, row, out); } }; }
+    private Loop loop(UuidReader reader) {
+        return (in, rows, out) -> {
+            for (int row = 0; row < rows; row++) {
+                check(reader.read(in.slot(row), out, row), in, row, out);
+            }
+        };
+    }
 }

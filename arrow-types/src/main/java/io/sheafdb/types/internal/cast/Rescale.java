@@ -40,9 +40,9 @@ final class Rescale extends CastKernel {
         SqlType source = cast.source();
         SqlType target = cast.target();
         BigInteger from = unitsPerWhole(source, target);
-BigInteger to = unitsPerWhole(target, source);
-boolean divides = to.compareTo(from) < 0;
-BigInteger factor = from.max(to).divide(from.min(to));
+        BigInteger to = unitsPerWhole(target, source);
+        boolean divides = to.compareTo(from) < 0;
+        BigInteger factor = from.max(to).divide(from.min(to));
 
         Rounding rounding = cast.policy().rounding();
         ExactRange range = new ExactRange(target, Overflow.REJECT);
@@ -52,24 +52,37 @@ BigInteger factor = from.max(to).divide(from.min(to));
                     rescale(end, WideNumber.of(factor), divides, rounding);
                     return range.holds(end);
                 });
-        if (fits && factor.equals(BigInteger.ONE) && source.layout().isView() == target.layout().isView()) {
+        if (fits
+                && factor.equals(BigInteger.ONE)
+                && source.layout().isView() == target.layout().isView()) {
             return Cast.VIEW;
         }
         boolean hasBadValues = (divides && rounding == Rounding.EXACT)
                 || (!fits && ExactRange.rejects(target, cast.policy().overflow()));
-        return new Conversion("rescale", hasBadValues, cast.toleratesAnyBits(), () -> new Rescale(cast, factor, divides, hasBadValues)); }
+        return new Conversion(
+                "rescale",
+                hasBadValues,
+                cast.toleratesAnyBits(),
+                () -> new Rescale(cast, factor, divides, hasBadValues));
+    }
 
-static boolean isMoment(SqlType type) {
- return switch (type.kind()) { case DATE, TIMESTAMP, INSTANT, NANO_TIMESTAMP -> true; default -> false; };
-}
+    static boolean isMoment(SqlType type) {
+        return switch (type.kind()) {
+            case DATE, TIMESTAMP, INSTANT, NANO_TIMESTAMP -> true;
+            default -> false;
+        };
+    }
 
-/** How many of the type's units make a day, between two moments; a second, between durations; or else 1. */
-private static BigInteger unitsPerWhole(SqlType type, SqlType other) {
- if (isMoment(type) && isMoment(other)) {
-  return BigInteger.valueOf(type.kind() == Kind.DATE ? 1 : Calendar.MICROS_PER_DAY * (type.kind() == Kind.NANO_TIMESTAMP ? 1000 : 1));
- }
- return BigInteger.TEN.pow(type.kind() == other.kind() ? type.scale() : Cast.scale(type));
-}
+    /** How many of the type's units make a day, between two moments; a second, between durations; or else 1. */
+    private static BigInteger unitsPerWhole(SqlType type, SqlType other) {
+        if (isMoment(type) && isMoment(other)) {
+            return BigInteger.valueOf(
+                    type.kind() == Kind.DATE
+                            ? 1
+                            : Calendar.MICROS_PER_DAY * (type.kind() == Kind.NANO_TIMESTAMP ? 1000 : 1));
+        }
+        return BigInteger.TEN.pow(type.kind() == other.kind() ? type.scale() : Cast.scale(type));
+    }
 
     /** Tells whether nothing was lost. */
     private static boolean rescale(WideNumber number, WideNumber factor, boolean divides, Rounding rounding) {
@@ -82,7 +95,10 @@ private static BigInteger unitsPerWhole(SqlType type, SqlType other) {
 
     @Override
     protected void convert(Vector in, int rows, Vector out) {
-        boolean narrow = in.layout() == Layout.LONG && !target.layout().isView() && factor.fitsLong() && !(divides && rounding == Rounding.EXACT);
+        boolean narrow = in.layout() == Layout.LONG
+                && !target.layout().isView()
+                && factor.fitsLong()
+                && !(divides && rounding == Rounding.EXACT);
         if (narrow) {
             long min = Math.max(in.min(), source.min());
             long max = Math.min(in.max(), source.max());

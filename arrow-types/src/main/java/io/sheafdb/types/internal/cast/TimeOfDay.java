@@ -19,7 +19,8 @@ final class TimeOfDay implements Kernel {
     }
 
     static Conversion conversion(Cast cast) {
-        return new Conversion("time", false, true, () -> new TimeOfDay(cast.source().kind()));
+        return new Conversion(
+                "time", false, true, () -> new TimeOfDay(cast.source().kind()));
     }
 
     @Override

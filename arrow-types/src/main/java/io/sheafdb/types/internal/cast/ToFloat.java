@@ -34,8 +34,9 @@ final class ToFloat extends CastKernel {
         if (fromFloat && cast.source().precision() <= cast.target().precision()) {
             return Cast.VIEW;
         }
-        boolean mayOverflow = fromFloat || (cast.source().kind() == Kind.BIG_DECIMAL && cast.target().precision() == Float.SIZE);
-boolean hasBadValues = mayOverflow && cast.policy().overflow() == Overflow.REJECT;
+        boolean mayOverflow = fromFloat
+                || (cast.source().kind() == Kind.BIG_DECIMAL && cast.target().precision() == Float.SIZE);
+        boolean hasBadValues = mayOverflow && cast.policy().overflow() == Overflow.REJECT;
         return new Conversion("float", hasBadValues, cast.toleratesAnyBits(), () -> new ToFloat(cast));
     }
 
@@ -45,12 +46,14 @@ boolean hasBadValues = mayOverflow && cast.policy().overflow() == Overflow.REJEC
         if (in.layout() == Layout.DOUBLE) {
             narrow(in, rows, out);
         } else if (in.layout() == Layout.BYTES) {
- for (int row = 0; row < rows; row++) {
-  double value = printer.nearestFloat(in, row, single);
-  out.setDouble(row, value);
-  if (checksRange && Double.isInfinite(value)) { reject(in, row, out, Outcome.OUT_OF_RANGE); }
- }
-} else if (in.layout() == Layout.LONG && Cast.scale(source) == 0) {
+            for (int row = 0; row < rows; row++) {
+                double value = printer.nearestFloat(in, row, single);
+                out.setDouble(row, value);
+                if (checksRange && Double.isInfinite(value)) {
+                    reject(in, row, out, Outcome.OUT_OF_RANGE);
+                }
+            }
+        } else if (in.layout() == Layout.LONG && Cast.scale(source) == 0) {
             for (int row = 0; row < rows; row++) {
                 long value = in.getLong(row);
                 out.setDouble(row, single ? (double) (float) value : (double) value);

@@ -14,28 +14,32 @@ import io.sheafdb.types.internal.vector.Views;
 final class ToText extends CastKernel {
     private final Kind source;
     private final boolean binary;
-private final int limit;
+    private final int limit;
     private final Printer printer;
 
     private ToText(Cast cast) {
         super(cast);
         source = cast.source().kind();
         binary = cast.target().kind() == Kind.BINARY;
-limit = cast.target().precision(); printer = new Printer(cast.source(), cast.policy().text());
+        limit = cast.target().precision();
+        printer = new Printer(cast.source(), cast.policy().text());
     }
 
     static Conversion conversion(Cast cast) {
         int limit = cast.target().precision();
         int longest = cast.source().precision();
         Kind source = cast.source().kind();
-boolean decodes = source == Kind.BINARY && cast.target().kind() == Kind.TEXT;
-boolean fits = limit == 0 || (source == cast.target().kind() && longest > 0 && longest <= limit);
-if (isWritten(source) && fits && !decodes) {
+        boolean decodes = source == Kind.BINARY && cast.target().kind() == Kind.TEXT;
+        boolean fits = limit == 0 || (source == cast.target().kind() && longest > 0 && longest <= limit);
+        if (isWritten(source) && fits && !decodes) {
             return Cast.VIEW;
         }
-        return new Conversion("print", limit > 0 || decodes, false, () -> new ToText(cast)); }
+        return new Conversion("print", limit > 0 || decodes, false, () -> new ToText(cast));
+    }
 
-private static boolean isWritten(Kind kind) { return kind == Kind.TEXT || kind == Kind.BINARY || kind == Kind.JSON; }
+    private static boolean isWritten(Kind kind) {
+        return kind == Kind.TEXT || kind == Kind.BINARY || kind == Kind.JSON;
+    }
 
     @Override
     protected void convert(Vector in, int rows, Vector out) {
@@ -52,11 +56,13 @@ private static boolean isWritten(Kind kind) { return kind == Kind.TEXT || kind =
             }
         }
         if (source == Kind.BINARY && !binary) {
- for (int row = 0; row < rows; row++) {
-  if (Utf8.firstInvalid(Views.address(in.slot(row)), Views.length(in.slot(row))) >= 0) { reject(in, row, out, Outcome.MALFORMED); }
- }
-}
-if (limit > 0) {
+            for (int row = 0; row < rows; row++) {
+                if (Utf8.firstInvalid(Views.address(in.slot(row)), Views.length(in.slot(row))) >= 0) {
+                    reject(in, row, out, Outcome.MALFORMED);
+                }
+            }
+        }
+        if (limit > 0) {
             for (int row = 0; row < rows; row++) {
                 if (Views.length(out.slot(row)) > limit && (binary || !fit(out, row))) {
                     reject(in, row, out, Outcome.TOO_LONG);

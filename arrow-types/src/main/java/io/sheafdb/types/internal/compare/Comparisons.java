@@ -54,7 +54,9 @@ public final class Comparisons {
         }
         List<Expr> tests = new ArrayList<>();
         lists.forEach((left, constants) -> tests.add(
-                constants.size() == 1 ? new Compare(Compare.Op.EQUAL, left, constants.get(0)) : new InList(left, constants)));
+                constants.size() == 1
+                        ? new Compare(Compare.Op.EQUAL, left, constants.get(0))
+                        : new InList(left, constants)));
         tests.addAll(others);
         return Exprs.or(tests);
     }

@@ -25,8 +25,12 @@ import org.jspecify.annotations.Nullable;
  * is left as it is, since filters and min/max skipping look for {@code column op constant}.
  */
 public final class NumberComparisons {
-    private static final CastPolicy CLAMP =
-            new CastPolicy(Rounding.HALF_AWAY_FROM_ZERO, Overflow.JUST_OUTSIDE, BadValue.FAIL, TextFormat.SQL, "Compare with a number.");
+    private static final CastPolicy CLAMP = new CastPolicy(
+            Rounding.HALF_AWAY_FROM_ZERO,
+            Overflow.JUST_OUTSIDE,
+            BadValue.FAIL,
+            TextFormat.SQL,
+            "Compare with a number.");
 
     private NumberComparisons() {}
 

@@ -13,7 +13,7 @@ import java.math.BigInteger;
 public final class ExactRange {
     private static final BigInteger NANOS_PER_MICRO = BigInteger.valueOf(1000);
 
-private final SqlType type;
+    private final SqlType type;
     private final Overflow overflow;
     private final WideNumber least;
     private final WideNumber greatest;
@@ -33,19 +33,26 @@ private final SqlType type;
 
     public static BigInteger least(SqlType type) {
         return switch (type.kind()) {
- case DECIMAL, BIG_DECIMAL, EXTENDED_DECIMAL -> type.layout() == Layout.LONG ? BigInteger.valueOf(type.min()) : greatest(type).negate();
- case NANO_TIMESTAMP -> BigInteger.valueOf(Types.TIMESTAMP.min()).multiply(NANOS_PER_MICRO);
- default -> BigInteger.valueOf(type.min()); };
+            case DECIMAL, BIG_DECIMAL, EXTENDED_DECIMAL ->
+                type.layout() == Layout.LONG
+                        ? BigInteger.valueOf(type.min())
+                        : greatest(type).negate();
+            case NANO_TIMESTAMP -> BigInteger.valueOf(Types.TIMESTAMP.min()).multiply(NANOS_PER_MICRO);
+            default -> BigInteger.valueOf(type.min());
+        };
     }
 
     public static BigInteger greatest(SqlType type) {
-        if (type.layout() == Layout.LONG) { return BigInteger.valueOf(type.max()); }
-BigInteger end = switch (type.kind()) {
- case DECIMAL, BIG_DECIMAL, EXTENDED_DECIMAL -> BigInteger.TEN.pow(type.precision());
- case INTEGER -> BigInteger.ONE.shiftLeft(Long.SIZE);
- case NANO_TIMESTAMP -> BigInteger.valueOf(Types.TIMESTAMP.max() + 1).multiply(NANOS_PER_MICRO);
- default -> BigInteger.ONE.shiftLeft(Long.SIZE - 1); };
-return end.subtract(BigInteger.ONE);
+        if (type.layout() == Layout.LONG) {
+            return BigInteger.valueOf(type.max());
+        }
+        BigInteger end = switch (type.kind()) {
+            case DECIMAL, BIG_DECIMAL, EXTENDED_DECIMAL -> BigInteger.TEN.pow(type.precision());
+            case INTEGER -> BigInteger.ONE.shiftLeft(Long.SIZE);
+            case NANO_TIMESTAMP -> BigInteger.valueOf(Types.TIMESTAMP.max() + 1).multiply(NANOS_PER_MICRO);
+            default -> BigInteger.ONE.shiftLeft(Long.SIZE - 1);
+        };
+        return end.subtract(BigInteger.ONE);
     }
 
     public static boolean holds(SqlType type, BigInteger value) {
@@ -67,8 +74,9 @@ return end.subtract(BigInteger.ONE);
             number.store(out, row);
         } else if (overflow == Overflow.REJECT) {
             return false;
-        } else if (overflow == Overflow.WRAP && out.layout() == Layout.INT128) { Wide.set(out.slot(row), number.low(), 0);
-} else if (overflow == Overflow.WRAP) {
+        } else if (overflow == Overflow.WRAP && out.layout() == Layout.INT128) {
+            Wide.set(out.slot(row), number.low(), 0);
+        } else if (overflow == Overflow.WRAP) {
             out.setLong(row, ((number.low() - type.min()) & (type.max() - type.min())) + type.min());
         } else {
             (number.isNegative() ? below : above).store(out, row);

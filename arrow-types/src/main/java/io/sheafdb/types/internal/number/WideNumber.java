@@ -21,8 +21,8 @@ public final class WideNumber {
     private long word3;
     private long remainderLow;
     private long remainderHigh;
- private @Nullable HugeNumber huge;
- private @Nullable HugeNumber hugeOperand;
+    private @Nullable HugeNumber huge;
+    private @Nullable HugeNumber hugeOperand;
 
     /** For values of up to 256 bits. */
     public static WideNumber of(BigInteger value) {
@@ -30,8 +30,8 @@ public final class WideNumber {
         WideNumber number = new WideNumber();
         number.setMagnitude(magnitude.longValue(), magnitude.shiftRight(64).longValue());
         number.word2 = magnitude.shiftRight(128).longValue();
-number.word3 = magnitude.shiftRight(192).longValue();
-number.negative = value.signum() < 0;
+        number.word3 = magnitude.shiftRight(192).longValue();
+        number.negative = value.signum() < 0;
         return number;
     }
 
@@ -57,30 +57,55 @@ number.negative = value.signum() < 0;
     public void load(Vector vector, int row) {
         if (vector.layout() == Layout.LONG) {
             set(vector.getLong(row));
-        } else if (vector.layout() == Layout.INT128) { set(Wide.low(vector.slot(row)), Wide.high(vector.slot(row))); } else { loadBig(vector.slot(row)); } }
+        } else if (vector.layout() == Layout.INT128) {
+            set(Wide.low(vector.slot(row)), Wide.high(vector.slot(row)));
+        } else {
+            loadBig(vector.slot(row));
+        }
+    }
 
-private void loadBig(long slot) {
- long top = BigDecimals.word(slot, 3);
- set(top < 0, BigDecimals.word(slot, 0), BigDecimals.word(slot, 1), BigDecimals.word(slot, 2), top);
- if (negative) { complement(); }
-}
+    private void loadBig(long slot) {
+        long top = BigDecimals.word(slot, 3);
+        set(top < 0, BigDecimals.word(slot, 0), BigDecimals.word(slot, 1), BigDecimals.word(slot, 2), top);
+        if (negative) {
+            complement();
+        }
+    }
 
-void set(boolean minus, long first, long second, long third, long fourth) {
- negative = minus; word0 = first; word1 = second; word2 = third; word3 = fourth;
-}
+    void set(boolean minus, long first, long second, long third, long fourth) {
+        negative = minus;
+        word0 = first;
+        word1 = second;
+        word2 = third;
+        word3 = fourth;
+    }
 
-/** A word of the magnitude, from the least significant. */
-long word(int index) { return index == 0 ? word0 : index == 1 ? word1 : index == 2 ? word2 : word3; }
+    /** A word of the magnitude, from the least significant. */
+    long word(int index) {
+        return index == 0 ? word0 : index == 1 ? word1 : index == 2 ? word2 : word3;
+    }
 
-private void complement() { word0 = ~word0; word1 = ~word1; word2 = ~word2; word3 = ~word3; growBy(1); }
+    private void complement() {
+        word0 = ~word0;
+        word1 = ~word1;
+        word2 = ~word2;
+        word3 = ~word3;
+        growBy(1);
+    }
 
     /** Writes a row of a vector that {@link #load} reads, dropping the bits that it has no room for. */
     public void store(Vector vector, int row) {
         if (vector.layout() == Layout.LONG) {
             vector.setLong(row, low());
-        } else if (vector.layout() == Layout.INT128) { Wide.set(vector.slot(row), low(), negative ? negatedHigh(word0, word1) : word1); } else if (negative) {
- complement(); BigDecimals.set(vector, row, word0, word1, word2, word3); complement();
-} else { BigDecimals.set(vector, row, word0, word1, word2, word3); }
+        } else if (vector.layout() == Layout.INT128) {
+            Wide.set(vector.slot(row), low(), negative ? negatedHigh(word0, word1) : word1);
+        } else if (negative) {
+            complement();
+            BigDecimals.set(vector, row, word0, word1, word2, word3);
+            complement();
+        } else {
+            BigDecimals.set(vector, row, word0, word1, word2, word3);
+        }
     }
 
     private void setMagnitude(long low, long high) {
@@ -128,7 +153,8 @@ private void complement() { word0 = ~word0; word1 = ~word1; word2 = ~word2; word
         }
         boolean changesSign = compareMagnitude(other) < 0;
         addWords(~other.word0, ~other.word1, ~other.word2, ~other.word3, 1);
-        if (changesSign) { complement();
+        if (changesSign) {
+            complement();
             negate();
         }
     }
@@ -160,7 +186,12 @@ private void complement() { word0 = ~word0; word1 = ~word1; word2 = ~word2; word
     }
 
     public void multiply(WideNumber other) {
- if ((word2 | word3 | other.word2 | other.word3) != 0) { HugeNumber product = asHuge(); product.multiply(operand(other)); product.copyTo(this); return; }
+        if ((word2 | word3 | other.word2 | other.word3) != 0) {
+            HugeNumber product = asHuge();
+            product.multiply(operand(other));
+            product.copyTo(this);
+            return;
+        }
         long low = word0;
         long high = word1;
         negative ^= other.negative;
@@ -195,8 +226,13 @@ private void complement() { word0 = ~word0; word1 = ~word1; word2 = ~word2; word
 
     /** Divides by a number that is not zero, and tells whether nothing was left over. */
     public boolean divide(WideNumber divisor, Rounding rounding) {
-        if ((divisor.word2 | divisor.word3) != 0) { HugeNumber quotient = asHuge(); boolean exact = quotient.divide(operand(divisor), rounding); quotient.copyTo(this); return exact; }
-negative ^= divisor.negative;
+        if ((divisor.word2 | divisor.word3) != 0) {
+            HugeNumber quotient = asHuge();
+            boolean exact = quotient.divide(operand(divisor), rounding);
+            quotient.copyTo(this);
+            return exact;
+        }
+        negative ^= divisor.negative;
         divideMagnitude(divisor.word0, divisor.word1);
         if ((remainderLow | remainderHigh) == 0) {
             return true;
@@ -218,11 +254,23 @@ negative ^= divisor.negative;
         }
     }
 
-    private HugeNumber asHuge() { if (huge == null) { huge = new HugeNumber(); } huge.set(this); return huge; }
+    private HugeNumber asHuge() {
+        if (huge == null) {
+            huge = new HugeNumber();
+        }
+        huge.set(this);
+        return huge;
+    }
 
-private HugeNumber operand(WideNumber other) { if (hugeOperand == null) { hugeOperand = new HugeNumber(); } hugeOperand.set(other); return hugeOperand; }
+    private HugeNumber operand(WideNumber other) {
+        if (hugeOperand == null) {
+            hugeOperand = new HugeNumber();
+        }
+        hugeOperand.set(other);
+        return hugeOperand;
+    }
 
-/** Drops the last 18 digits, and returns their magnitude. */
+    /** Drops the last 18 digits, and returns their magnitude. */
     public long removeLongDigits() {
         divideMagnitude(Powers.ten(SqlType.LONG_DIGITS), 0);
         return remainderLow;

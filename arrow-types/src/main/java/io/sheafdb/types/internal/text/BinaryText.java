@@ -39,7 +39,9 @@ public final class BinaryText {
             if (isPlain(value)) {
                 Memory.putByte(to + length++, value);
             } else {
-                Memory.putInt(to + length, '\\' | 'x' << 8 | HEX.charAt(value >> 4 & 15) << 16 | HEX.charAt(value & 15) << 24);
+                Memory.putInt(
+                        to + length,
+                        '\\' | 'x' << 8 | HEX.charAt(value >> 4 & 15) << 16 | HEX.charAt(value & 15) << 24);
                 length += 4;
             }
         }

@@ -72,13 +72,13 @@ final class Cursor {
     }
 
     /** Passes a hexadecimal digit and returns it; or returns -1. */
-int hexDigit() {
- int digit = position < end ? Character.digit(Memory.getByte(position) & 0xFF, 16) : -1;
- position += digit < 0 ? 0 : 1;
- return digit;
-}
+    int hexDigit() {
+        int digit = position < end ? Character.digit(Memory.getByte(position) & 0xFF, 16) : -1;
+        position += digit < 0 ? 0 : 1;
+        return digit;
+    }
 
-/** Passes up to {@code most} digits and returns their value; or -1 if there are fewer than {@code least}. */
+    /** Passes up to {@code most} digits and returns their value; or -1 if there are fewer than {@code least}. */
     int number(int least, int most) {
         int value = 0;
         for (int count = 0; count < most; count++) {

@@ -57,7 +57,11 @@ public final class ExactReader {
         }
         if (out.layout() == Layout.LONG) {
             out.setLong(row, value);
-        } else if (out.layout() == Layout.INT128) { Wide.set(out.slot(row), value); } else { BigDecimals.set(out, row, value, value >> 63, value >> 63, value >> 63); }
+        } else if (out.layout() == Layout.INT128) {
+            Wide.set(out.slot(row), value);
+        } else {
+            BigDecimals.set(out, row, value, value >> 63, value >> 63, value >> 63);
+        }
         return Outcome.OK;
     }
 

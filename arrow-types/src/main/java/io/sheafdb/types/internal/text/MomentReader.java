@@ -34,9 +34,9 @@ public final class MomentReader {
     private final Rounding rounding;
     private final boolean date;
     private final boolean time;
-private final int fractionDigits;
-private final long unitsPerMicro;
-private final long min;
+    private final int fractionDigits;
+    private final long unitsPerMicro;
+    private final long min;
     private final long max;
     private long timeOfDay;
 
@@ -46,10 +46,11 @@ private final long min;
         this.rounding = rounding;
         this.date = type.kind() == Kind.DATE;
         this.time = type.kind() == Kind.TIME;
-boolean nanos = type.kind() == Kind.NANO_TIMESTAMP;
-this.fractionDigits = nanos ? MICROS_DIGITS + 3 : MICROS_DIGITS;
-this.unitsPerMicro = nanos ? 1000 : 1;
-this.min = nanos ? Types.TIMESTAMP.min() : type.min(); this.max = nanos ? Types.TIMESTAMP.max() : type.max();
+        boolean nanos = type.kind() == Kind.NANO_TIMESTAMP;
+        this.fractionDigits = nanos ? MICROS_DIGITS + 3 : MICROS_DIGITS;
+        this.unitsPerMicro = nanos ? 1000 : 1;
+        this.min = nanos ? Types.TIMESTAMP.min() : type.min();
+        this.max = nanos ? Types.TIMESTAMP.max() : type.max();
     }
 
     private static long pattern(String text) {
@@ -58,8 +59,10 @@ this.min = nanos ? Types.TIMESTAMP.min() : type.min(); this.max = nanos ? Types.
 
     /** Reads the text of a view into a row of a vector in the type's layout. */
     public Outcome read(long slot, Vector out, int row) {
-        if (time) { return readTimeOfDay(slot, out, row); }
-int length = Views.length(slot);
+        if (time) {
+            return readTimeOfDay(slot, out, row);
+        }
+        int length = Views.length(slot);
         long value = NOT_READ;
         if (length == DATE_LENGTH) {
             long day = plainDate(Views.address(slot));
@@ -71,17 +74,24 @@ int length = Views.length(slot);
     }
 
     private Outcome readTimeOfDay(long slot, Vector out, int row) {
- cursor.open(slot);
- Outcome outcome = readClock();
- if (outcome != Outcome.OK) { return outcome; }
- return cursor.atEnd() ? store(timeOfDay, 0, out, row) : Outcome.MALFORMED;
-}
+        cursor.open(slot);
+        Outcome outcome = readClock();
+        if (outcome != Outcome.OK) {
+            return outcome;
+        }
+        return cursor.atEnd() ? store(timeOfDay, 0, out, row) : Outcome.MALFORMED;
+    }
 
-private Outcome store(long value, long nanosOfMicro, Vector out, int row) {
- if (unitsPerMicro == 1) { out.setLong(row, value); } else {
-  long low = value * unitsPerMicro;
-  Wide.set(out.slot(row), low + nanosOfMicro, Math.multiplyHigh(value, unitsPerMicro) + Wide.carry(low, nanosOfMicro));
- }
+    private Outcome store(long value, long nanosOfMicro, Vector out, int row) {
+        if (unitsPerMicro == 1) {
+            out.setLong(row, value);
+        } else {
+            long low = value * unitsPerMicro;
+            Wide.set(
+                    out.slot(row),
+                    low + nanosOfMicro,
+                    Math.multiplyHigh(value, unitsPerMicro) + Wide.carry(low, nanosOfMicro));
+        }
         return value >= min && value <= max ? Outcome.OK : Outcome.OUT_OF_RANGE;
     }
 
@@ -150,7 +160,7 @@ private Outcome store(long value, long nanosOfMicro, Vector out, int row) {
             return Outcome.OUT_OF_RANGE;
         }
         long micros = day * Calendar.MICROS_PER_DAY + Math.floorDiv(timeOfDay, unitsPerMicro);
-return store(date ? day : micros, Math.floorMod(timeOfDay, unitsPerMicro), out, row);
+        return store(date ? day : micros, Math.floorMod(timeOfDay, unitsPerMicro), out, row);
     }
 
     private Outcome readTime() {
@@ -158,11 +168,11 @@ return store(date ? day : micros, Math.floorMod(timeOfDay, unitsPerMicro), out, 
             return Outcome.MALFORMED;
         }
         Outcome outcome = readClock();
-return outcome == Outcome.OK && !cursor.atEnd() ? readOffset() : outcome;
-}
+        return outcome == Outcome.OK && !cursor.atEnd() ? readOffset() : outcome;
+    }
 
-private Outcome readClock() {
-int hour = cursor.number(1, 2);
+    private Outcome readClock() {
+        int hour = cursor.number(1, 2);
         int minute = cursor.accept(':') ? cursor.number(1, 2) : -1;
         boolean hasSeconds = cursor.accept(':');
         int second = hasSeconds ? cursor.number(1, 2) : 0;
@@ -172,7 +182,10 @@ int hour = cursor.number(1, 2);
         timeOfDay = micros(hour, minute, second) * unitsPerMicro;
         Outcome outcome = hasSeconds && cursor.accept('.') ? readFraction() : Outcome.OK;
         // 24:00:00 and a leap second carry over.
-        if (minute > 59 || second > 60 || timeOfDay > Calendar.MICROS_PER_DAY * unitsPerMicro) { return Outcome.OUT_OF_RANGE; } return outcome;
+        if (minute > 59 || second > 60 || timeOfDay > Calendar.MICROS_PER_DAY * unitsPerMicro) {
+            return Outcome.OUT_OF_RANGE;
+        }
+        return outcome;
     }
 
     private Outcome readFraction() {

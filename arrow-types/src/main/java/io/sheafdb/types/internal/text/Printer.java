@@ -34,82 +34,87 @@ public final class Printer {
     private final TextBuffer text = new TextBuffer();
     private final ShortestDecimal shortest = new ShortestDecimal();
     private final WideNumber number = new WideNumber();
-private final WideNumber nanosPerDay = WideNumber.of(BigInteger.valueOf(Calendar.MICROS_PER_DAY * 1000));
+    private final WideNumber nanosPerDay = WideNumber.of(BigInteger.valueOf(Calendar.MICROS_PER_DAY * 1000));
 
     public Printer(SqlType type, TextFormat format) {
         this.type = type;
         this.format = format;
     }
 
-
-/** The text of a value of the Java class that the type's kind names, if {@link #prints} holds for the type. */
-public static String display(SqlType type, Object value, TextFormat format) {
-    return switch (type.kind()) {
-        case NULL, BOOLEAN, INTEGER, TEXT, JSON, ZONED, DURATION -> value.toString();
-        case DECIMAL, BIG_DECIMAL, EXTENDED_DECIMAL -> {
-            BigDecimal decimal = (BigDecimal) value;
-            yield (format.keepsDecimalZeros() ? decimal : decimal.stripTrailingZeros()).toPlainString();
-        }
-        case BINARY, OPAQUE -> BinaryText.escape((Bytes) value);
-        case FLOAT, DATE, TIME, TIMESTAMP, NANO_TIMESTAMP, INSTANT, INTERVAL, UUID -> new Printer(type, format).display(value);
-        case BITMAP, VARIANT, ARRAY, STRUCT, MAP -> throw new IllegalArgumentException(type + " has no shared text form");
-    };
-}
-
-/** False for bitmaps and trees, which their own packages show. */
-public static boolean prints(SqlType type) {
-    return type.kind() != Kind.BITMAP && type.layout() != Layout.TREE;
-}
-
-/** A row's text, for a message. */
-public static String display(SqlType type, Vector vector, int row) {
-    Object value = JavaValues.get(vector, row, type);
-    return value == null ? "NULL" : display(type, value, TextFormat.SQL);
-}
-
-private String display(Object value) {
-    if (value instanceof Double real) {
-        appendFloat(real);
-    } else if (value instanceof PeriodDuration interval) {
-        Period period = interval.getPeriod();
-        appendInterval(period.toTotalMonths(), period.getDays(), interval.getDuration().toNanos());
-    } else if (value instanceof Bytes uuid) {
-        ByteBuffer bytes = ByteBuffer.wrap(uuid.toArray());
-        appendUuid(bytes.getLong(), bytes.getLong());
-    } else if (value instanceof LocalDateTime moment) {
-        appendTimestamp(moment.toLocalDate().toEpochDay(), moment.toLocalTime().toNanoOfDay());
-    } else {
-        appendMoment(JavaValues.toLong(value, type));
+    /** The text of a value of the Java class that the type's kind names, if {@link #prints} holds for the type. */
+    public static String display(SqlType type, Object value, TextFormat format) {
+        return switch (type.kind()) {
+            case NULL, BOOLEAN, INTEGER, TEXT, JSON, ZONED, DURATION -> value.toString();
+            case DECIMAL, BIG_DECIMAL, EXTENDED_DECIMAL -> {
+                BigDecimal decimal = (BigDecimal) value;
+                yield (format.keepsDecimalZeros() ? decimal : decimal.stripTrailingZeros()).toPlainString();
+            }
+            case BINARY, OPAQUE -> BinaryText.escape((Bytes) value);
+            case FLOAT, DATE, TIME, TIMESTAMP, NANO_TIMESTAMP, INSTANT, INTERVAL, UUID ->
+                new Printer(type, format).display(value);
+            case BITMAP, VARIANT, ARRAY, STRUCT, MAP ->
+                throw new IllegalArgumentException(type + " has no shared text form");
+        };
     }
-    return text.toString();
-}
 
-/** Sets a row of a {@code BYTES} vector to the text of the same row of {@code in}. */
-public void print(Vector in, int row, Vector out) {
-    text.clear();
-    switch (type.kind()) {
-        case BOOLEAN -> text.append(in.getLong(row) != 0 ? "true" : "false");
-        case INTEGER, DECIMAL, BIG_DECIMAL -> appendExact(in, row);
-        case FLOAT -> appendFloat(in.getDouble(row));
-        case DATE, TIME, TIMESTAMP, INSTANT -> appendMoment(in.getLong(row));
-        case NANO_TIMESTAMP -> {
-            number.load(in, row);
-            long nanos = number.low();
-            number.divide(nanosPerDay, Rounding.FLOOR);
-            appendTimestamp(number.low(), nanos - number.low() * nanosPerDay.low());
-        }
-        case UUID -> {
-            long bytes = Views.address(in.slot(row));
-            appendUuid(Long.reverseBytes(Memory.getLong(bytes)), Long.reverseBytes(Memory.getLong(bytes + 8)));
-        }
-        case INTERVAL -> {
-            long slot = in.slot(row);
-            appendInterval(Intervals.months(slot), Intervals.days(slot), Intervals.nanos(slot));
-        }
-        default -> throw new IllegalArgumentException(type + " has no shared printer");
+    /** False for bitmaps and trees, which their own packages show. */
+    public static boolean prints(SqlType type) {
+        return type.kind() != Kind.BITMAP && type.layout() != Layout.TREE;
     }
-    Views.setBytes(out, row, text.bytes(), text.length());
-}
+
+    /** A row's text, for a message. */
+    public static String display(SqlType type, Vector vector, int row) {
+        Object value = JavaValues.get(vector, row, type);
+        return value == null ? "NULL" : display(type, value, TextFormat.SQL);
+    }
+
+    private String display(Object value) {
+        if (value instanceof Double real) {
+            appendFloat(real);
+        } else if (value instanceof PeriodDuration interval) {
+            Period period = interval.getPeriod();
+            appendInterval(
+                    period.toTotalMonths(),
+                    period.getDays(),
+                    interval.getDuration().toNanos());
+        } else if (value instanceof Bytes uuid) {
+            ByteBuffer bytes = ByteBuffer.wrap(uuid.toArray());
+            appendUuid(bytes.getLong(), bytes.getLong());
+        } else if (value instanceof LocalDateTime moment) {
+            appendTimestamp(
+                    moment.toLocalDate().toEpochDay(), moment.toLocalTime().toNanoOfDay());
+        } else {
+            appendMoment(JavaValues.toLong(value, type));
+        }
+        return text.toString();
+    }
+
+    /** Sets a row of a {@code BYTES} vector to the text of the same row of {@code in}. */
+    public void print(Vector in, int row, Vector out) {
+        text.clear();
+        switch (type.kind()) {
+            case BOOLEAN -> text.append(in.getLong(row) != 0 ? "true" : "false");
+            case INTEGER, DECIMAL, BIG_DECIMAL -> appendExact(in, row);
+            case FLOAT -> appendFloat(in.getDouble(row));
+            case DATE, TIME, TIMESTAMP, INSTANT -> appendMoment(in.getLong(row));
+            case NANO_TIMESTAMP -> {
+                number.load(in, row);
+                long nanos = number.low();
+                number.divide(nanosPerDay, Rounding.FLOOR);
+                appendTimestamp(number.low(), nanos - number.low() * nanosPerDay.low());
+            }
+            case UUID -> {
+                long bytes = Views.address(in.slot(row));
+                appendUuid(Long.reverseBytes(Memory.getLong(bytes)), Long.reverseBytes(Memory.getLong(bytes + 8)));
+            }
+            case INTERVAL -> {
+                long slot = in.slot(row);
+                appendInterval(Intervals.months(slot), Intervals.days(slot), Intervals.nanos(slot));
+            }
+            default -> throw new IllegalArgumentException(type + " has no shared printer");
+        }
+        Views.setBytes(out, row, text.bytes(), text.length());
+    }
 
     /** The float nearest to an integer or decimal of any size, found by way of its text. */
     public double nearestFloat(Vector in, int row, boolean single) {
@@ -124,7 +129,8 @@ public void print(Vector in, int row, Vector out) {
             text.append('-');
             number.negate();
         }
-        appendMagnitude(type.scale() + 1); text.insertPoint(type.scale());
+        appendMagnitude(type.scale() + 1);
+        text.insertPoint(type.scale());
         if (!format.keepsDecimalZeros()) {
             text.trimFraction(type.scale());
         }
@@ -182,35 +188,40 @@ public void print(Vector in, int row, Vector out) {
         text.appendDigits(Calendar.day(epochDay), 2);
     }
 
-
-private void appendMoment(long count) {
-    if (type.kind() == Kind.DATE) {
-        appendDate(count);
-    } else if (type.kind() == Kind.TIME) {
-        appendTime(count * 1000);
-    } else {
-        appendTimestamp(Math.floorDiv(count, Calendar.MICROS_PER_DAY), Math.floorMod(count, Calendar.MICROS_PER_DAY) * 1000);
-        if (type.kind() == Kind.INSTANT) { text.append("+00"); }
+    private void appendMoment(long count) {
+        if (type.kind() == Kind.DATE) {
+            appendDate(count);
+        } else if (type.kind() == Kind.TIME) {
+            appendTime(count * 1000);
+        } else {
+            appendTimestamp(
+                    Math.floorDiv(count, Calendar.MICROS_PER_DAY),
+                    Math.floorMod(count, Calendar.MICROS_PER_DAY) * 1000);
+            if (type.kind() == Kind.INSTANT) {
+                text.append("+00");
+            }
+        }
     }
-}
 
-private void appendTimestamp(long day, long nanosOfDay) {
-    appendDate(day);
-    text.append(format.timeSeparator());
-    appendTime(nanosOfDay);
-}
-
-private void appendTime(long nanosOfDay) {
-    appendClock(nanosOfDay / NANOS_PER_SECOND, nanosOfDay % NANOS_PER_SECOND, format.leastSecondDigits());
-}
-
-private void appendUuid(long first, long second) {
-    for (int digit = 0; digit < UuidReader.DIGITS; digit++) {
-        if (UuidReader.followsHyphen(digit)) { text.append('-'); }
-        long word = digit < 16 ? first : second;
-        text.append(Character.forDigit((int) (word >>> (60 - 4 * (digit & 15))) & 15, 16));
+    private void appendTimestamp(long day, long nanosOfDay) {
+        appendDate(day);
+        text.append(format.timeSeparator());
+        appendTime(nanosOfDay);
     }
-}
+
+    private void appendTime(long nanosOfDay) {
+        appendClock(nanosOfDay / NANOS_PER_SECOND, nanosOfDay % NANOS_PER_SECOND, format.leastSecondDigits());
+    }
+
+    private void appendUuid(long first, long second) {
+        for (int digit = 0; digit < UuidReader.DIGITS; digit++) {
+            if (UuidReader.followsHyphen(digit)) {
+                text.append('-');
+            }
+            long word = digit < 16 ? first : second;
+            text.append(Character.forDigit((int) (word >>> (60 - 4 * (digit & 15))) & 15, 16));
+        }
+    }
 
     private void appendClock(long seconds, long nanos, int leastDigits) {
         text.appendNumber(seconds / 3600, 2);

@@ -56,7 +56,8 @@ final class BigDecimalKernels {
             for (int row = 0; row < rows; row++) {
                 long asked = arguments.length > 1 ? arguments[1].getLong(row) : 0;
                 // Beyond these limits every value rounds to zero, or to itself.
-                int digits = (int) Math.max(source.scale() - SqlType.INT256_DIGITS - 1L, Math.min(asked, source.scale()));
+                int digits =
+                        (int) Math.max(source.scale() - SqlType.INT256_DIGITS - 1L, Math.min(asked, source.scale()));
                 unit.set(1);
                 unit.scaleUp(source.scale() - digits);
                 number.load(arguments[0], row);

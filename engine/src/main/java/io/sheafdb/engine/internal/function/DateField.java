@@ -78,9 +78,11 @@ enum DateField {
     }
 
     /** Whether a time of day has the field. */
-boolean isOfTime() { return compareTo(HOUR) >= 0; }
+    boolean isOfTime() {
+        return compareTo(HOUR) >= 0;
+    }
 
-/** The fraction digits of the field's value. */
+    /** The fraction digits of the field's value. */
     int scale() {
         return switch (this) {
             case SECOND, EPOCH -> 6;

@@ -55,7 +55,7 @@ final class DateFunctions {
                                 .overload("field VARCHAR, value TIMESTAMP -> NUMBER", DateFunctions::datePart)
                                 .overload("field VARCHAR, value DATE -> NUMBER", DateFunctions::datePart)
                                 .overload("field VARCHAR, value INTERVAL -> NUMBER", DateFunctions::datePart)
-.overload("field VARCHAR, value TIME -> NUMBER", DateFunctions::datePart)
+                                .overload("field VARCHAR, value TIME -> NUMBER", DateFunctions::datePart)
                                 .withExample("date_part('doy', DATE '2024-02-01')", "32"),
                         define("date_trunc", "The first moment of the year, month, day or other period of the value.")
                                 .overload("field VARCHAR, value TIMESTAMP -> TIMESTAMP", DateFunctions::dateTrunc)
@@ -87,7 +87,7 @@ final class DateFunctions {
                 .overload("value DATE -> BIGINT", implementation)
                 .overload("value INTERVAL -> BIGINT", implementation)
                 .withExample(field.label() + "(" + EXAMPLE_MOMENT + ")", exampleResult);
-return field.isOfTime() ? definition.overload("value TIME -> BIGINT", implementation) : definition;
+        return field.isOfTime() ? definition.overload("value TIME -> BIGINT", implementation) : definition;
     }
 
     private static Expr datePart(Invocation call) {
@@ -95,8 +95,10 @@ return field.isOfTime() ? definition.overload("value TIME -> BIGINT", implementa
         if (call.literal(0) instanceof String name) {
             return fieldOf(DateField.named(name), value);
         }
-        if (value.type().kind() == Kind.TIME) { throw SqlState.NOT_SUPPORTED.error("The field of a TIME must be a literal. Write it as a quoted string."); }
-if (value.type().kind() == Kind.DATE) {
+        if (value.type().kind() == Kind.TIME) {
+            throw SqlState.NOT_SUPPORTED.error("The field of a TIME must be a literal. Write it as a quoted string.");
+        }
+        if (value.type().kind() == Kind.DATE) {
             value = call.dialect().cast(value, Types.TIMESTAMP, Coercion.EXPLICIT);
         }
         return call.withArguments(List.of(call.argument(0), value)).apply(Types.DOUBLE, () -> DateKernels::namedField);
@@ -111,7 +113,10 @@ if (value.type().kind() == Kind.DATE) {
             result = field == DateField.EPOCH ? Types.BIGINT : result;
             kernel = DateKernels.dateField(field, type);
         } else if (type.kind() != Kind.INTERVAL) {
-if (type.kind() == Kind.TIME && !field.isOfTime()) { throw SqlState.NOT_SUPPORTED.error("A TIME has no field " + field.label() + ". Add the time to a date first."); }
+            if (type.kind() == Kind.TIME && !field.isOfTime()) {
+                throw SqlState.NOT_SUPPORTED.error(
+                        "A TIME has no field " + field.label() + ". Add the time to a date first.");
+            }
             result = field == DateField.EPOCH ? Types.decimal(18, field.scale()) : result;
             kernel = DateKernels.timestampField(field, type);
         } else if (field == DateField.EPOCH) {
@@ -130,6 +135,6 @@ if (type.kind() == Kind.TIME && !field.isOfTime()) { throw SqlState.NOT_SUPPORTE
         boolean safe = call.literal(0) instanceof String name
                 && DateField.named(name).truncate(call.type(1).min()) >= Types.TIMESTAMP.min();
         SqlType result = call.type(1).kind() == Kind.INSTANT ? Types.TIMESTAMPTZ : Types.TIMESTAMP;
-return call.apply(result, () -> DateKernels::truncate, Invocation.neverFailsIf(safe));
+        return call.apply(result, () -> DateKernels::truncate, Invocation.neverFailsIf(safe));
     }
 }

@@ -27,8 +27,8 @@ enum Domain {
     VARCHAR(Types.VARCHAR),
     DATE(Types.DATE),
     TIME(Types.TIME),
-/** Also one with a zone, or with nanoseconds. */
-TIMESTAMP(Types.TIMESTAMP),
+    /** Also one with a zone, or with nanoseconds. */
+    TIMESTAMP(Types.TIMESTAMP),
     INTERVAL(Types.INTERVAL),
     /** Any integer or decimal, as it is. */
     EXACT(null),
@@ -54,7 +54,10 @@ TIMESTAMP(Types.TIMESTAMP),
             case ANY -> true;
             case NUMBER -> candidate.kind() == Kind.FLOAT || ExactNumbers.isExact(candidate);
             case EXACT -> ExactNumbers.isExact(candidate);
-case TIMESTAMP -> candidate.kind() == Kind.TIMESTAMP || candidate.kind() == Kind.INSTANT || candidate.kind() == Kind.NANO_TIMESTAMP;
+            case TIMESTAMP ->
+                candidate.kind() == Kind.TIMESTAMP
+                        || candidate.kind() == Kind.INSTANT
+                        || candidate.kind() == Kind.NANO_TIMESTAMP;
             default -> candidate.kind() == type().kind();
         };
     }
@@ -68,11 +71,20 @@ case TIMESTAMP -> candidate.kind() == Kind.TIMESTAMP || candidate.kind() == Kind
             return argument;
         }
         SqlType source = argument.type();
-if (contains(source) && source.layout() == Layout.INT128) {
- // The kernels read 64 bits: a count must fit them, and nanoseconds are dropped.
- Cast cast = new Cast(source, type, new CastPolicy(Rounding.FLOOR, Overflow.REJECT, BadValue.FAIL, TextFormat.SQL, "Give the function a smaller number.", dialect::typeName));
- return cast.conversion().function("CAST", cast).call(argument);
-}
+        if (contains(source) && source.layout() == Layout.INT128) {
+            // The kernels read 64 bits: a count must fit them, and nanoseconds are dropped.
+            Cast cast = new Cast(
+                    source,
+                    type,
+                    new CastPolicy(
+                            Rounding.FLOOR,
+                            Overflow.REJECT,
+                            BadValue.FAIL,
+                            TextFormat.SQL,
+                            "Give the function a smaller number.",
+                            dialect::typeName));
+            return cast.conversion().function("CAST", cast).call(argument);
+        }
         return dialect.cast(argument, contains(source) ? dialect.settle(source) : type, Coercion.IMPLICIT);
     }
 }

@@ -40,18 +40,18 @@ final class ExactRounding implements Kernel {
                     : call.apply(source, () -> new ExactRounding(mode, 0, source));
         }
         boolean big = source.kind() == Kind.BIG_DECIMAL;
-int most = big ? SqlType.INT256_DIGITS : SqlType.INT128_DIGITS;
-int whole = source.precision() - source.scale();
-        int scale = digits instanceof Long count
-                ? (int) Math.max(0, Math.min(count, most - whole))
-                : source.scale();
+        int most = big ? SqlType.INT256_DIGITS : SqlType.INT128_DIGITS;
+        int whole = source.precision() - source.scale();
+        int scale = digits instanceof Long count ? (int) Math.max(0, Math.min(count, most - whole)) : source.scale();
         // Rounding 9.9 up needs one more whole digit.
         boolean mayCarry = mode != RoundingMode.DOWN && !(digits instanceof Long count && count >= source.scale());
         int precision = Math.max(1, whole + scale + (mayCarry ? 1 : 0));
         SqlType target = SqlType.decimal(source.name(), Math.min(precision, most), scale);
         return call.apply(
                 target,
-                () -> big ? BigDecimalKernels.round(mode, source, target) : new ExactRounding(mode, source.scale(), target),
+                () -> big
+                        ? BigDecimalKernels.round(mode, source, target)
+                        : new ExactRounding(mode, source.scale(), target),
                 Invocation.neverFailsIf(precision <= most));
     }
 
@@ -117,8 +117,14 @@ int whole = source.precision() - source.scale();
         BigDecimal value = new BigDecimal(unscaled, scale);
         BigDecimal rounded = value.setScale(digits, mode).setScale(target.scale(), RoundingMode.UNNECESSARY);
         BigInteger result = rounded.unscaledValue();
-        if (!ExactRange.holds(target, result)) { throw outOfRange(value, rounded, target); } return result; }
+        if (!ExactRange.holds(target, result)) {
+            throw outOfRange(value, rounded, target);
+        }
+        return result;
+    }
 
-static SheafException outOfRange(BigDecimal value, BigDecimal rounded, SqlType target) {
-return SqlState.OUT_OF_RANGE.error(value.toPlainString() + " rounds to " + rounded.toPlainString() + ", which does not fit " + target + ". Cast the value to a wider type first."); }
+    static SheafException outOfRange(BigDecimal value, BigDecimal rounded, SqlType target) {
+        return SqlState.OUT_OF_RANGE.error(value.toPlainString() + " rounds to " + rounded.toPlainString()
+                + ", which does not fit " + target + ". Cast the value to a wider type first.");
+    }
 }

@@ -38,7 +38,10 @@ final class GeneralFunctions {
     private static Expr typeOf(Invocation call) {
         SqlType type = call.type(0);
         return new Literal(
-                Types.VARCHAR, call.dialect().typeName(type.kind() == Kind.NULL ? type : call.dialect().settle(type)));
+                Types.VARCHAR,
+                call.dialect()
+                        .typeName(
+                                type.kind() == Kind.NULL ? type : call.dialect().settle(type)));
     }
 
     private static Expr extreme(Invocation call, int direction) {
@@ -46,7 +49,7 @@ final class GeneralFunctions {
         SqlType type =
                 dialect.settle(dialect.commonType(call.arguments(), call.name().toUpperCase(Locale.ROOT)));
         dialect.checkKey(type, "ORDER BY");
-List<Expr> values = call.arguments().stream()
+        List<Expr> values = call.arguments().stream()
                 .map(value -> dialect.cast(value, type, Coercion.IMPLICIT))
                 .toList();
         // Always MAKES_NULLS: an outer join may later make nullable an argument that is not so now.

@@ -127,15 +127,21 @@ final class NumberFunctions {
 
     private static Expr exactAbs(Invocation call) {
         SqlType type = call.type(0);
-if (type.isUnsigned()) { return call.argument(0); }
-if (type.kind() == Kind.BIG_DECIMAL) { return call.apply(type, BigDecimalKernels::abs, NEVER_FAILS); }
-return call.apply( type, () -> NumberKernels.exactAbs(type), Invocation.neverFailsIf(type.kind() == Kind.DECIMAL));
+        if (type.isUnsigned()) {
+            return call.argument(0);
+        }
+        if (type.kind() == Kind.BIG_DECIMAL) {
+            return call.apply(type, BigDecimalKernels::abs, NEVER_FAILS);
+        }
+        return call.apply(
+                type, () -> NumberKernels.exactAbs(type), Invocation.neverFailsIf(type.kind() == Kind.DECIMAL));
     }
 
     private static Expr exactSign(Invocation call) {
         SqlType type = call.type(0);
         SqlType result = ExactNumbers.isDecimal(type) ? SqlType.decimal(type.name(), 1, 0) : type;
-        Supplier<Kernel> kernels = type.kind() == Kind.BIG_DECIMAL ? BigDecimalKernels::sign : () -> NumberKernels::exactSign;
-return call.apply(result, kernels, NEVER_FAILS);
+        Supplier<Kernel> kernels =
+                type.kind() == Kind.BIG_DECIMAL ? BigDecimalKernels::sign : () -> NumberKernels::exactSign;
+        return call.apply(result, kernels, NEVER_FAILS);
     }
 }

@@ -1,11 +1,11 @@
 package io.sheafdb.types.internal.dialect.standard;
 
-import io.sheafdb.types.internal.text.Outcome;
 import io.sheafdb.types.internal.cast.Cast;
 import io.sheafdb.types.internal.cast.CastKernel;
 import io.sheafdb.types.internal.cast.Conversion;
 import io.sheafdb.types.internal.nested.Nested;
 import io.sheafdb.types.internal.nested.NestedStyle;
+import io.sheafdb.types.internal.text.Outcome;
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The text of arrays, structs and maps: {@code [1, 2]}, <code>{'a': x}</code> and <code>{k=v}</code>. */
 final class NestedText extends CastKernel {
-    static final NestedStyle STYLE = new NestedStyle(", ", "=", "{", "}", name -> quote(name) + ": ", NestedText::scalar);
+    static final NestedStyle STYLE =
+            new NestedStyle(", ", "=", "{", "}", name -> quote(name) + ": ", NestedText::scalar);
 
     private static final String SPECIAL = "\\[]{}(),:='\"";
 
@@ -59,7 +60,11 @@ final class NestedText extends CastKernel {
             text = Views.getString(in.slot(row));
             position = 0;
             tree.clear();
-            if (container(target) && peek() < 0) { tree.finish(out, row); } else { reject(in, row, out, Outcome.MALFORMED); }
+            if (container(target) && peek() < 0) {
+                tree.finish(out, row);
+            } else {
+                reject(in, row, out, Outcome.MALFORMED);
+            }
         }
     }
 
@@ -81,7 +86,13 @@ final class NestedText extends CastKernel {
             return true;
         }
         Set<String> keys = new HashSet<>();
-do { boolean read = type.kind() == Kind.ARRAY ? member(type.members().get(0), ",]") : isNewKey(keys) && member(type.members().get(0), "=,}") && accept('=') && member(type.members().get(1), ",}");
+        do {
+            boolean read = type.kind() == Kind.ARRAY
+                    ? member(type.members().get(0), ",]")
+                    : isNewKey(keys)
+                            && member(type.members().get(0), "=,}")
+                            && accept('=')
+                            && member(type.members().get(1), ",}");
             if (!read) {
                 return false;
             }
@@ -90,13 +101,13 @@ do { boolean read = type.kind() == Kind.ARRAY ? member(type.members().get(0), ",
     }
 
     private boolean isNewKey(Set<String> keys) {
- int start = position;
- String key = word("=,}");
- position = start;
- return key != null && keys.add(key);
-}
+        int start = position;
+        String key = word("=,}");
+        position = start;
+        return key != null && keys.add(key);
+    }
 
-/** Finds where each field's value starts, and then reads them in the type's order. One left out is NULL. */
+    /** Finds where each field's value starts, and then reads them in the type's order. One left out is NULL. */
     private boolean fields(SqlType type) {
         int[] starts = new int[type.members().size()];
         if (peek() != '}') {
@@ -163,7 +174,9 @@ do { boolean read = type.kind() == Kind.ARRAY ? member(type.members().get(0), ",
                 position++;
             }
         }
-        return position == start || depth != 0 ? null : text.substring(start, position).stripTrailing();
+        return position == start || depth != 0
+                ? null
+                : text.substring(start, position).stripTrailing();
     }
 
     private @Nullable String quoted() {

@@ -36,10 +36,16 @@ final class StandardAggregates {
             throw notANumber(name, type);
         }
         if (numeric && type.kind() == Kind.BIG_DECIMAL) {
- return new Aggregation(op == Op.SUM ? WideSum.sum(type, Types.decimal(SqlType.INT256_DIGITS, type.scale())) : WideSum.avg(type, Types.DOUBLE), arguments);
-}
-if (op == Op.MIN || op == Op.MAX) { StandardComparisons.checkOrdered(type, name); }
-SqlType result = switch (op) {
+            return new Aggregation(
+                    op == Op.SUM
+                            ? WideSum.sum(type, Types.decimal(SqlType.INT256_DIGITS, type.scale()))
+                            : WideSum.avg(type, Types.DOUBLE),
+                    arguments);
+        }
+        if (op == Op.MIN || op == Op.MAX) {
+            StandardComparisons.checkOrdered(type, name);
+        }
+        SqlType result = switch (op) {
             case COUNT -> Types.BIGINT;
             case SUM -> sum(type);
             case AVG -> Types.DOUBLE;

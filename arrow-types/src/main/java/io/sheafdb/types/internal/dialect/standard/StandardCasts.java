@@ -50,11 +50,12 @@ final class StandardCasts {
     private static final Predicate<SqlType> NUMBERS = StandardTypes::isNumber;
     private static final Predicate<SqlType> TEXT = kinds(Kind.TEXT);
     private static final Predicate<SqlType> BLOB = kinds(Kind.BINARY);
-private static final Predicate<SqlType> UUID = kinds(Kind.UUID);
-private static final Predicate<SqlType> JSON = kinds(Kind.JSON);
-private static final Predicate<SqlType> DOCUMENTS = kinds(Kind.JSON, Kind.VARIANT);
-private static final Predicate<SqlType> MOMENTS = StandardTypes::isMoment;
-private static final Predicate<SqlType> TIMESTAMPS = MOMENTS.and(kinds(Kind.DATE).negate());
+    private static final Predicate<SqlType> UUID = kinds(Kind.UUID);
+    private static final Predicate<SqlType> JSON = kinds(Kind.JSON);
+    private static final Predicate<SqlType> DOCUMENTS = kinds(Kind.JSON, Kind.VARIANT);
+    private static final Predicate<SqlType> MOMENTS = StandardTypes::isMoment;
+    private static final Predicate<SqlType> TIMESTAMPS =
+            MOMENTS.and(kinds(Kind.DATE).negate());
 
     static final CastMatrix MATRIX = CastMatrix.builder(HALF_AWAY)
             .implicit(INTEGERS, INTEGERS, StandardTypes::widens, HALF_AWAY)
@@ -62,25 +63,37 @@ private static final Predicate<SqlType> TIMESTAMPS = MOMENTS.and(kinds(Kind.DATE
             .implicit(EXACT, DECIMALS, (from, to) -> from.scale() <= to.scale(), HALF_AWAY)
             .implicit(EXACT, FLOATS, HALF_AWAY)
             .implicit(MOMENTS, MOMENTS, StandardTypes::widens, HALF_AWAY)
-.implicit(TEXT.or(JSON), TEXT, HALF_AWAY)
-.implicit(BLOB, BLOB, HALF_AWAY)
-.custom(Coercion.IMPLICIT, StandardNested.converts(Coercion.IMPLICIT), HALF_AWAY, StandardNested::conversion)
-.custom(Coercion.ASSIGNMENT, StandardNested.converts(Coercion.ASSIGNMENT), HALF_AWAY, StandardNested::conversion)
-.custom(Coercion.EXPLICIT, StandardNested.converts(Coercion.EXPLICIT), HALF_AWAY, StandardNested::conversion)
+            .implicit(TEXT.or(JSON), TEXT, HALF_AWAY)
+            .implicit(BLOB, BLOB, HALF_AWAY)
+            .custom(
+                    Coercion.IMPLICIT,
+                    StandardNested.converts(Coercion.IMPLICIT),
+                    HALF_AWAY,
+                    StandardNested::conversion)
+            .custom(
+                    Coercion.ASSIGNMENT,
+                    StandardNested.converts(Coercion.ASSIGNMENT),
+                    HALF_AWAY,
+                    StandardNested::conversion)
+            .custom(
+                    Coercion.EXPLICIT,
+                    StandardNested.converts(Coercion.EXPLICIT),
+                    HALF_AWAY,
+                    StandardNested::conversion)
             .assignment(FLOATS, INTEGERS, HALF_EVEN)
             .assignment(NUMBERS, NUMBERS, HALF_AWAY)
             .assignment(MOMENTS, MOMENTS, HALF_AWAY.with(Rounding.FLOOR))
-.assignment(TIMESTAMPS, kinds(Kind.TIME), HALF_AWAY)
-.custom(Coercion.ASSIGNMENT, ANY, TEXT, HALF_AWAY, StandardConversions::toText)
+            .assignment(TIMESTAMPS, kinds(Kind.TIME), HALF_AWAY)
+            .custom(Coercion.ASSIGNMENT, ANY, TEXT, HALF_AWAY, StandardConversions::toText)
             .assignment(TEXT, DECIMALS, HALF_AWAY)
             .custom(Coercion.ASSIGNMENT, TEXT, ANY, HALF_EVEN, StandardConversions::fromText)
-.custom(Coercion.ASSIGNMENT, ANY, DOCUMENTS, HALF_AWAY, StandardConversions::toDocument)
+            .custom(Coercion.ASSIGNMENT, ANY, DOCUMENTS, HALF_AWAY, StandardConversions::toDocument)
             // A string loses no digit unless the user has named the type.
             .implicit(UNTYPED, DECIMALS, HALF_AWAY.with(Rounding.EXACT))
             .custom(Coercion.IMPLICIT, UNTYPED, ANY, HALF_EVEN, StandardConversions::fromText)
-.custom(Coercion.EXPLICIT, DOCUMENTS, ANY, HALF_AWAY, StandardConversions::fromDocument)
-.custom(Coercion.EXPLICIT, UUID, BLOB, HALF_AWAY, StandardConversions::uuidToBlob)
-.custom(Coercion.EXPLICIT, BLOB, UUID, HALF_AWAY, StandardConversions::blobToUuid)
+            .custom(Coercion.EXPLICIT, DOCUMENTS, ANY, HALF_AWAY, StandardConversions::fromDocument)
+            .custom(Coercion.EXPLICIT, UUID, BLOB, HALF_AWAY, StandardConversions::uuidToBlob)
+            .custom(Coercion.EXPLICIT, BLOB, UUID, HALF_AWAY, StandardConversions::blobToUuid)
             .explicit(BOOLEAN, INTEGERS, HALF_AWAY)
             .explicit(INTEGERS, BOOLEAN, HALF_AWAY)
             .build();
@@ -88,18 +101,24 @@ private static final Predicate<SqlType> TIMESTAMPS = MOMENTS.and(kinds(Kind.DATE
     private StandardCasts() {}
 
     /** As the matrix, with the two things that it cannot say: a literal's value counts, and JSON's null becomes SQL's. */
-static Expr cast(Expr value, SqlType target, Coercion coercion) {
- if (coercion == Coercion.IMPLICIT && target.equals(Types.UBIGINT) && StandardTypes.isUnsignedLiteral(value)) { return coerce(value, target); }
- Expr result = MATRIX.cast(value, target, coercion);
- boolean unwraps = DOCUMENTS.test(value.type()) && !DOCUMENTS.test(target) && !(JSON.test(value.type()) && TEXT.test(target));
- if (!unwraps || !(result instanceof Call call)) { return result; }
- ScalarFunction function = call.function();
- Set<ScalarFunction.Trait> traits = EnumSet.of(ScalarFunction.Trait.MAKES_NULLS);
- traits.addAll(function.traits());
- return new ScalarFunction(function.name(), function.variant(), target, traits, function.kernels()).call(value);
-}
+    static Expr cast(Expr value, SqlType target, Coercion coercion) {
+        if (coercion == Coercion.IMPLICIT && target.equals(Types.UBIGINT) && StandardTypes.isUnsignedLiteral(value)) {
+            return coerce(value, target);
+        }
+        Expr result = MATRIX.cast(value, target, coercion);
+        boolean unwraps = DOCUMENTS.test(value.type())
+                && !DOCUMENTS.test(target)
+                && !(JSON.test(value.type()) && TEXT.test(target));
+        if (!unwraps || !(result instanceof Call call)) {
+            return result;
+        }
+        ScalarFunction function = call.function();
+        Set<ScalarFunction.Trait> traits = EnumSet.of(ScalarFunction.Trait.MAKES_NULLS);
+        traits.addAll(function.traits());
+        return new ScalarFunction(function.name(), function.variant(), target, traits, function.kernels()).call(value);
+    }
 
-/** Converts an operand. An exact literal that the target holds becomes a literal, whose value rules can see. */
+    /** Converts an operand. An exact literal that the target holds becomes a literal, whose value rules can see. */
     static Expr coerce(Expr value, SqlType target) {
         BigDecimal number = ExactNumbers.valueOf(value);
         Literal literal = number == null ? null : ExactNumbers.literal(number, target);
@@ -111,8 +130,12 @@ static Expr cast(Expr value, SqlType target, Coercion coercion) {
         if (!StandardTypes.isOpen(value.type())) {
             return value;
         }
-        if (other.kind() == Kind.TEXT || other.kind() == Kind.NULL) { return coerce(value, Types.VARCHAR); }
-if (other.kind() == Kind.BINARY) { return coerce(value, Types.BLOB); }
+        if (other.kind() == Kind.TEXT || other.kind() == Kind.NULL) {
+            return coerce(value, Types.VARCHAR);
+        }
+        if (other.kind() == Kind.BINARY) {
+            return coerce(value, Types.BLOB);
+        }
         if (!ExactNumbers.isDecimal(other) || value.type().kind() == Kind.NULL) {
             return coerce(value, other);
         }
@@ -120,6 +143,7 @@ if (other.kind() == Kind.BINARY) { return coerce(value, Types.BLOB); }
             Literal number = StandardLiterals.decimal(text.strip());
             return number != null ? number : coerce(value, other);
         }
-        return coerce(value, Types.decimal(StandardTypes.mostDigits(other, other), Math.max(other.scale(), PARAMETER_SCALE)));
+        return coerce(
+                value, Types.decimal(StandardTypes.mostDigits(other, other), Math.max(other.scale(), PARAMETER_SCALE)));
     }
 }

@@ -39,7 +39,9 @@ final class StandardComparisons {
         }
         Expr value = adapt(left, b);
         Expr other = adapt(right, value.type());
-        return StandardTypes.isNumber(value.type()) ? NumberComparisons.compare(op, value, other) : compareOthers(op, value, other);
+        return StandardTypes.isNumber(value.type())
+                ? NumberComparisons.compare(op, value, other)
+                : compareOthers(op, value, other);
     }
 
     private static Expr compareOthers(Op op, Expr value, Expr other) {
@@ -64,8 +66,8 @@ final class StandardComparisons {
     /** Sets are equal or not, but none comes before another. */
     static void checkOrdered(SqlType type, String construct) {
         if (type.kind() == Kind.BITMAP) {
-            throw SqlState.UNDEFINED_FUNCTION.error(
-                    construct + " needs an order, and BITMAP has none. Use bitmap_count or bitmap_min, or cast to VARCHAR.");
+            throw SqlState.UNDEFINED_FUNCTION.error(construct
+                    + " needs an order, and BITMAP has none. Use bitmap_count or bitmap_min, or cast to VARCHAR.");
         }
         type.members().forEach(member -> checkOrdered(member.type(), construct));
     }
@@ -77,7 +79,8 @@ final class StandardComparisons {
                     .toList());
         }
         // One type for all, so that one list draws the value once.
-        SqlType type = StandardTypes.common(Stream.concat(Stream.of(value), candidates.stream()).toList(), "IN");
+        SqlType type = StandardTypes.common(
+                Stream.concat(Stream.of(value), candidates.stream()).toList(), "IN");
         Expr left = StandardCasts.coerce(value, type);
         return Comparisons.anyOf(candidates.stream()
                 .<Expr>map(candidate -> new Compare(Op.EQUAL, left, StandardCasts.coerce(candidate, type)))
@@ -85,7 +88,9 @@ final class StandardComparisons {
     }
 
     private static Expr adapt(Expr value, SqlType other) {
-        boolean widens = other.kind() == Kind.INTEGER && !other.equals(Types.UBIGINT) && value.type().equals(StandardTypes.UNTYPED);
+        boolean widens = other.kind() == Kind.INTEGER
+                && !other.equals(Types.UBIGINT)
+                && value.type().equals(StandardTypes.UNTYPED);
         return StandardCasts.adapt(value, widens ? Types.BIGINT : other);
     }
 }

@@ -1,7 +1,5 @@
 package io.sheafdb.types.internal.dialect.standard;
 
-import io.sheafdb.types.internal.text.Printer;
-import io.sheafdb.types.internal.text.Outcome;
 import io.sheafdb.types.internal.bitmap.Bitmaps;
 import io.sheafdb.types.internal.cast.Cast;
 import io.sheafdb.types.internal.cast.CastKernel;
@@ -15,6 +13,8 @@ import io.sheafdb.types.internal.json.JsonWriter;
 import io.sheafdb.types.internal.nested.Formula;
 import io.sheafdb.types.internal.policy.BadValue;
 import io.sheafdb.types.internal.text.BinaryText;
+import io.sheafdb.types.internal.text.Outcome;
+import io.sheafdb.types.internal.text.Printer;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
@@ -42,7 +42,11 @@ final class StandardConversions {
 
     static Conversion toText(Cast cast) {
         return switch (cast.source().kind()) {
-            case BINARY -> by(Types.VARCHAR, any -> new Conversion("escape", false, false, () -> StandardConversions::escape), cast);
+            case BINARY ->
+                by(
+                        Types.VARCHAR,
+                        any -> new Conversion("escape", false, false, () -> StandardConversions::escape),
+                        cast);
             case BITMAP -> by(Types.VARCHAR, any -> Bitmaps.toText(), cast);
             case ARRAY, STRUCT, MAP -> by(Types.VARCHAR, NestedText.STYLE::toText, cast);
             case VARIANT -> fromDocument(cast);
@@ -52,11 +56,13 @@ final class StandardConversions {
 
     static Conversion fromText(Cast cast) {
         return switch (cast.target().kind()) {
-            case BINARY -> by(Types.BLOB, first -> new Conversion("unescape", true, false, () -> new Unescape(first)), cast);
+            case BINARY ->
+                by(Types.BLOB, first -> new Conversion("unescape", true, false, () -> new Unescape(first)), cast);
             case BITMAP -> Bitmaps.toBitmap(cast);
             case JSON -> JsonCasts.validate(cast);
             case VARIANT -> toVariant(cast);
-            case ARRAY, STRUCT, MAP -> by(StandardNested.mapLeaves(cast.target(), leaf -> Types.VARCHAR), NestedText::conversion, cast);
+            case ARRAY, STRUCT, MAP ->
+                by(StandardNested.mapLeaves(cast.target(), leaf -> Types.VARCHAR), NestedText::conversion, cast);
             default -> cast.conversion();
         };
     }
@@ -66,12 +72,17 @@ final class StandardConversions {
             return toVariant(cast);
         }
         boolean variant = cast.source().kind() == Kind.VARIANT;
-        return Formula.conversion(toJson(Formula.input(cast.source()), variant ? JsonWriter.Keys.SORTED : JsonWriter.Keys.AS_WRITTEN, cast.policy()));
+        return Formula.conversion(toJson(
+                Formula.input(cast.source()),
+                variant ? JsonWriter.Keys.SORTED : JsonWriter.Keys.AS_WRITTEN,
+                cast.policy()));
     }
 
     /** Unlike in a cast, a text becomes a JSON string. */
     static Expr toJson(Expr value, JsonWriter.Keys keys, CastPolicy policy) {
-        Expr tree = value.type().kind() == Kind.VARIANT ? value : step(value, Types.VARIANT, policy, StandardConversions::toVariant);
+        Expr tree = value.type().kind() == Kind.VARIANT
+                ? value
+                : step(value, Types.VARIANT, policy, StandardConversions::toVariant);
         return step(tree, Types.JSON, policy, any -> JsonCasts.print(keys));
     }
 
@@ -79,15 +90,24 @@ final class StandardConversions {
         if (cast.source().kind() == Kind.JSON) {
             return JsonCasts.parse(cast, JsonParser.Numbers.EXACT);
         }
-        return Variants.toVariant(cast, value -> convert(value, value.type().kind() == Kind.JSON ? Types.VARIANT : Types.VARCHAR, cast));
+        return Variants.toVariant(
+                cast, value -> convert(value, value.type().kind() == Kind.JSON ? Types.VARIANT : Types.VARCHAR, cast));
     }
 
     static Conversion fromDocument(Cast cast) {
         Expr tree = Variants.orSqlNull(convert(Formula.input(cast.source()), Types.VARIANT, cast));
         // A member that is JSON takes a whole subtree, as one that is a VARIANT does.
-        SqlType shape = StandardNested.mapLeaves(cast.target(), leaf -> leaf.kind() == Kind.JSON ? Types.VARIANT : leaf);
-        Expr shaped = step(tree, shape, cast.policy(), last -> Variants.fromVariant(last, (scalar, type) ->
-                StandardCasts.MATRIX.allows(scalar.type(), type, Coercion.EXPLICIT) ? convert(scalar, type, cast) : null));
+        SqlType shape =
+                StandardNested.mapLeaves(cast.target(), leaf -> leaf.kind() == Kind.JSON ? Types.VARIANT : leaf);
+        Expr shaped = step(
+                tree,
+                shape,
+                cast.policy(),
+                last -> Variants.fromVariant(
+                        last,
+                        (scalar, type) -> StandardCasts.MATRIX.allows(scalar.type(), type, Coercion.EXPLICIT)
+                                ? convert(scalar, type, cast)
+                                : null));
         return Formula.conversion(convert(shaped, cast.target(), cast));
     }
 
@@ -114,7 +134,8 @@ final class StandardConversions {
         if (middle.equals(cast.target())) {
             return first.apply(cast);
         }
-        return Formula.conversion(convert(step(Formula.input(cast.source()), middle, cast.policy(), first), cast.target(), cast));
+        return Formula.conversion(
+                convert(step(Formula.input(cast.source()), middle, cast.policy(), first), cast.target(), cast));
     }
 
     static Expr step(Expr value, SqlType target, CastPolicy policy, Function<Cast, Conversion> method) {
@@ -124,7 +145,8 @@ final class StandardConversions {
 
     /** A cast inside another, which meets bad values as that one does. */
     static Expr convert(Expr value, SqlType target, Cast outer) {
-        return StandardCasts.cast(value, target, outer.policy().badValue() == BadValue.NULL ? Coercion.TRY : Coercion.EXPLICIT);
+        return StandardCasts.cast(
+                value, target, outer.policy().badValue() == BadValue.NULL ? Coercion.TRY : Coercion.EXPLICIT);
     }
 
     private static void escape(Vector[] arguments, int rows, Vector out) {

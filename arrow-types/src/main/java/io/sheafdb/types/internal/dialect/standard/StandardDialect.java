@@ -19,14 +19,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The dialect named {@code standard}. */
 public final class StandardDialect implements Dialect {
-    private static final Syntax SYNTAX = new Syntax("\"", "'", true, Set.of(Syntax.Feature.ARRAY_LITERALS, Syntax.Feature.BRACE_LITERALS, Syntax.Feature.SUBSCRIPTS, Syntax.Feature.DOT_PATHS), infixes(), StandardStrings::scan);
+    private static final Syntax SYNTAX = new Syntax(
+            "\"",
+            "'",
+            true,
+            Set.of(
+                    Syntax.Feature.ARRAY_LITERALS,
+                    Syntax.Feature.BRACE_LITERALS,
+                    Syntax.Feature.SUBSCRIPTS,
+                    Syntax.Feature.DOT_PATHS),
+            infixes(),
+            StandardStrings::scan);
 
-private static Map<String, Syntax.Level> infixes() {
- Map<String, Syntax.Level> infixes = new HashMap<>(Syntax.COMMON_INFIXES);
- infixes.put("->", Syntax.Level.OTHER);
- infixes.put("->>", Syntax.Level.OTHER);
- return Map.copyOf(infixes);
-}
+    private static Map<String, Syntax.Level> infixes() {
+        Map<String, Syntax.Level> infixes = new HashMap<>(Syntax.COMMON_INFIXES);
+        infixes.put("->", Syntax.Level.OTHER);
+        infixes.put("->>", Syntax.Level.OTHER);
+        return Map.copyOf(infixes);
+    }
 
     @Override
     public String name() {
@@ -122,24 +132,36 @@ private static Map<String, Syntax.Level> infixes() {
         return StandardConversions.display(type, value);
     }
 
-@Override
-public SqlType nestedType(String name, List<Attribute> members) { return StandardNested.named(name, members); }
+    @Override
+    public SqlType nestedType(String name, List<Attribute> members) {
+        return StandardNested.named(name, members);
+    }
 
-@Override
-public Set<String> functionNames() { return StandardFunctions.NAMES; }
+    @Override
+    public Set<String> functionNames() {
+        return StandardFunctions.NAMES;
+    }
 
-@Override
-public Expr call(String name, List<Expr> arguments, FunctionLibrary library) {
- Expr own = StandardFunctions.NAMES.contains(name) ? StandardFunctions.call(name, arguments) : null;
- return own != null ? own : library.resolve(this, name.equals("len") ? "length" : name, arguments);
-}
+    @Override
+    public Expr call(String name, List<Expr> arguments, FunctionLibrary library) {
+        Expr own = StandardFunctions.NAMES.contains(name) ? StandardFunctions.call(name, arguments) : null;
+        return own != null ? own : library.resolve(this, name.equals("len") ? "length" : name, arguments);
+    }
 
-@Override
-public void checkKey(SqlType type, String construct) { if (construct.equals("ORDER BY")) { StandardComparisons.checkOrdered(type, construct); } }
+    @Override
+    public void checkKey(SqlType type, String construct) {
+        if (construct.equals("ORDER BY")) {
+            StandardComparisons.checkOrdered(type, construct);
+        }
+    }
 
-@Override
-public List<SqlType> sampleTypes() { return StandardTypes.samples(); }
+    @Override
+    public List<SqlType> sampleTypes() {
+        return StandardTypes.samples();
+    }
 
-@Override
-public boolean owns(SqlType type) { return StandardTypes.owns(type); }
+    @Override
+    public boolean owns(SqlType type) {
+        return StandardTypes.owns(type);
+    }
 }

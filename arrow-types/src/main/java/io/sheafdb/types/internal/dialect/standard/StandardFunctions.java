@@ -59,14 +59,16 @@ final class StandardFunctions {
         define("map_values", "map", 1, a -> is(Kind.MAP, a.get(0)) ? Nested.values(a.get(0)) : null);
     }
 
-    static final Set<String> NAMES = Stream.concat(FORMS.keySet().stream(), Bitmaps.NAMES.stream()).collect(Collectors.toUnmodifiableSet());
+    static final Set<String> NAMES =
+            Stream.concat(FORMS.keySet().stream(), Bitmaps.NAMES.stream()).collect(Collectors.toUnmodifiableSet());
 
     /** @param binder gives null for arguments of the wrong kinds */
     private record Form(String parameters, int count, Function<List<Expr>, @Nullable Expr> binder) {}
 
     private StandardFunctions() {}
 
-    private static void define(String names, String parameters, int count, Function<List<Expr>, @Nullable Expr> binder) {
+    private static void define(
+            String names, String parameters, int count, Function<List<Expr>, @Nullable Expr> binder) {
         for (String name : names.split(" ", -1)) {
             FORMS.put(name, new Form(parameters, count, binder));
         }
@@ -82,8 +84,11 @@ final class StandardFunctions {
         if (call != null || SHARED.contains(name)) {
             return call;
         }
-        String given = arguments.stream().map(argument -> StandardTypes.settle(argument.type()).toString()).collect(Collectors.joining(", "));
-        throw SqlState.UNDEFINED_FUNCTION.error("There is no function " + name + "(" + Messages.printable(given) + "). Call " + name + "(" + form.parameters() + ").");
+        String given = arguments.stream()
+                .map(argument -> StandardTypes.settle(argument.type()).toString())
+                .collect(Collectors.joining(", "));
+        throw SqlState.UNDEFINED_FUNCTION.error("There is no function " + name + "(" + Messages.printable(given)
+                + "). Call " + name + "(" + form.parameters() + ").");
     }
 
     private static boolean is(Kind kind, Expr value) {
@@ -92,7 +97,9 @@ final class StandardFunctions {
 
     private static @Nullable Expr length(List<Expr> arguments) {
         Expr value = arguments.get(0);
-        return is(Kind.ARRAY, value) || is(Kind.MAP, value) ? Nested.length(value, Types.INTEGER) : octetLength(arguments);
+        return is(Kind.ARRAY, value) || is(Kind.MAP, value)
+                ? Nested.length(value, Types.INTEGER)
+                : octetLength(arguments);
     }
 
     private static @Nullable Expr octetLength(List<Expr> arguments) {
@@ -103,12 +110,14 @@ final class StandardFunctions {
             }
         };
         return is(Kind.BINARY, arguments.get(0))
-                ? ScalarFunction.of("octet_length", Types.INTEGER, () -> kernel, ScalarFunction.Trait.NEVER_FAILS).call(arguments.get(0))
+                ? ScalarFunction.of("octet_length", Types.INTEGER, () -> kernel, ScalarFunction.Trait.NEVER_FAILS)
+                        .call(arguments.get(0))
                 : null;
     }
 
     private static Expr recode(Expr value, SqlType source, SqlType target) {
-        CastPolicy policy = new CastPolicy(Rounding.EXACT, Overflow.REJECT, BadValue.FAIL, TextFormat.SQL, "Use CAST to get the bytes as \\xHH.");
+        CastPolicy policy = new CastPolicy(
+                Rounding.EXACT, Overflow.REJECT, BadValue.FAIL, TextFormat.SQL, "Use CAST to get the bytes as \\xHH.");
         return StandardConversions.step(StandardCasts.coerce(value, source), target, policy, Cast::conversion);
     }
 
@@ -119,8 +128,17 @@ final class StandardFunctions {
     }
 
     private static Expr parseJson(Expr text) {
-        CastPolicy policy = new CastPolicy(Rounding.EXACT, Overflow.REJECT, BadValue.FAIL, TextFormat.SQL, "Test such values with json_valid first.");
-        return StandardConversions.step(StandardCasts.coerce(text, Types.VARCHAR), Types.VARIANT, policy, cast -> JsonCasts.parse(cast, JsonParser.Numbers.EXACT));
+        CastPolicy policy = new CastPolicy(
+                Rounding.EXACT,
+                Overflow.REJECT,
+                BadValue.FAIL,
+                TextFormat.SQL,
+                "Test such values with json_valid first.");
+        return StandardConversions.step(
+                StandardCasts.coerce(text, Types.VARCHAR),
+                Types.VARIANT,
+                policy,
+                cast -> JsonCasts.parse(cast, JsonParser.Numbers.EXACT));
     }
 
     private static @Nullable Expr typeOf(Expr value) {
@@ -152,7 +170,8 @@ final class StandardFunctions {
             return null;
         }
         Expr step = step(key);
-        boolean dollar = step instanceof Literal literal && literal.value() instanceof String text && text.startsWith("$");
+        boolean dollar =
+                step instanceof Literal literal && literal.value() instanceof String text && text.startsWith("$");
         if (dollar || (anyPath && is(Kind.TEXT, step))) {
             return asText ? JsonFunctions.pathText(document, step) : JsonFunctions.path(document, step);
         }
@@ -160,12 +179,17 @@ final class StandardFunctions {
     }
 
     private static @Nullable Expr contains(Kind kind, List<Expr> arguments) {
-        return is(kind, arguments.get(0)) ? StandardNested.search(arguments.get(0), arguments.get(1), Nested::contains) : null;
+        return is(kind, arguments.get(0))
+                ? StandardNested.search(arguments.get(0), arguments.get(1), Nested::contains)
+                : null;
     }
 
     private static @Nullable Expr slice(List<Expr> arguments) {
         return is(Kind.ARRAY, arguments.get(0))
-                ? Nested.slice(arguments.get(0), StandardNested.position(arguments.get(1)), StandardNested.position(arguments.get(2)))
+                ? Nested.slice(
+                        arguments.get(0),
+                        StandardNested.position(arguments.get(1)),
+                        StandardNested.position(arguments.get(2)))
                 : null;
     }
 
@@ -175,6 +199,8 @@ final class StandardFunctions {
         if (!is(Kind.ARRAY, keys) || !is(Kind.ARRAY, values)) {
             return null;
         }
-        return StandardCasts.coerce(Nested.zip(keys, values), StandardNested.mapType(keys.type().member(0), values.type().member(0)));
+        return StandardCasts.coerce(
+                Nested.zip(keys, values),
+                StandardNested.mapType(keys.type().member(0), values.type().member(0)));
     }
 }

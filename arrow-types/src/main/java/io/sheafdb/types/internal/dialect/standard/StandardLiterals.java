@@ -57,24 +57,25 @@ final class StandardLiterals {
         return text.length() <= LONGEST_NUMBER && NUMBER.matcher(text).matches() ? decimal(new BigDecimal(text)) : null;
     }
 
-
-private static @Nullable Literal decimal(BigDecimal value) {
-    Literal narrow = decimal(value, SqlType.INT128_DIGITS);
-    return narrow != null ? narrow : decimal(value, SqlType.INT256_DIGITS);
-}
-
-private static @Nullable Literal decimal(BigDecimal value, int most) {
-    long wholeDigits = value.signum() == 0 ? 0 : Math.max(0, (long) value.precision() - value.scale());
-    long scale = Math.max(0, value.scale());
-    if (wholeDigits + scale > most) {
-        // Zeros at the end may go, if that makes room.
-        scale = most - wholeDigits;
-        if (scale < Math.max(0, value.stripTrailingZeros().scale())) {
-            return null;
-        }
+    private static @Nullable Literal decimal(BigDecimal value) {
+        Literal narrow = decimal(value, SqlType.INT128_DIGITS);
+        return narrow != null ? narrow : decimal(value, SqlType.INT256_DIGITS);
     }
-    return new Literal(StandardTypes.decimal((int) wholeDigits, (int) scale, most), value.setScale((int) scale, RoundingMode.UNNECESSARY));
-}
+
+    private static @Nullable Literal decimal(BigDecimal value, int most) {
+        long wholeDigits = value.signum() == 0 ? 0 : Math.max(0, (long) value.precision() - value.scale());
+        long scale = Math.max(0, value.scale());
+        if (wholeDigits + scale > most) {
+            // Zeros at the end may go, if that makes room.
+            scale = most - wholeDigits;
+            if (scale < Math.max(0, value.stripTrailingZeros().scale())) {
+                return null;
+            }
+        }
+        return new Literal(
+                StandardTypes.decimal((int) wholeDigits, (int) scale, most),
+                value.setScale((int) scale, RoundingMode.UNNECESSARY));
+    }
 
     static Literal parameter(@Nullable Object value) {
         if (value == null) {
@@ -97,16 +98,22 @@ private static @Nullable Literal decimal(BigDecimal value, int most) {
             return timestamp(moment);
         }
         if (value instanceof LocalTime time) {
- long micros = Rounding.HALF_EVEN.divide(time.toNanoOfDay(), 1000);
- return new Literal(Types.TIME, LocalTime.ofNanoOfDay(Math.min(micros, Types.TIME.max()) * 1000));
-}
-if (value instanceof Instant || value instanceof OffsetDateTime || value instanceof ZonedDateTime) { return instant(Instant.from((TemporalAccessor) value)); }
-if (value instanceof byte[] bytes) { return new Literal(Types.BLOB, Bytes.copyOf(bytes)); }
-if (value instanceof UUID uuid) {
- ByteBuffer bytes = ByteBuffer.allocate(16).putLong(uuid.getMostSignificantBits()).putLong(uuid.getLeastSignificantBits());
- return new Literal(Types.UUID, Bytes.copyOf(bytes.array()));
-}
-if (value instanceof Period period) {
+            long micros = Rounding.HALF_EVEN.divide(time.toNanoOfDay(), 1000);
+            return new Literal(Types.TIME, LocalTime.ofNanoOfDay(Math.min(micros, Types.TIME.max()) * 1000));
+        }
+        if (value instanceof Instant || value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
+            return instant(Instant.from((TemporalAccessor) value));
+        }
+        if (value instanceof byte[] bytes) {
+            return new Literal(Types.BLOB, Bytes.copyOf(bytes));
+        }
+        if (value instanceof UUID uuid) {
+            ByteBuffer bytes = ByteBuffer.allocate(16)
+                    .putLong(uuid.getMostSignificantBits())
+                    .putLong(uuid.getLeastSignificantBits());
+            return new Literal(Types.UUID, Bytes.copyOf(bytes.array()));
+        }
+        if (value instanceof Period period) {
             return interval(period, Duration.ZERO, value);
         }
         if (value instanceof Duration duration) {
@@ -148,7 +155,9 @@ if (value instanceof Period period) {
                     + " has more than the 76 digits of a DECIMAL. Round it, or bind a double.");
         }
         // Three precisions only, so that a prepared statement is not planned anew for each size of value.
-        int precision = exact.type().layout() == Layout.LONG ? SqlType.LONG_DIGITS : StandardTypes.mostDigits(exact.type(), exact.type());
+        int precision = exact.type().layout() == Layout.LONG
+                ? SqlType.LONG_DIGITS
+                : StandardTypes.mostDigits(exact.type(), exact.type());
         return new Literal(Types.decimal(precision, exact.type().scale()), exact.value());
     }
 
@@ -161,14 +170,16 @@ if (value instanceof Period period) {
     }
 
     private static Literal instant(Instant moment) {
- if (moment.getEpochSecond() < Types.TIMESTAMPTZ.min() / 1_000_000 || moment.getEpochSecond() > Types.TIMESTAMPTZ.max() / 1_000_000) {
-  throw outOfRange(moment, Types.TIMESTAMPTZ, "the years 1 to 9999");
- }
- Object rounded = timestamp(LocalDateTime.ofInstant(moment, ZoneOffset.UTC)).value();
- return new Literal(Types.TIMESTAMPTZ, ((LocalDateTime) requireNonNull(rounded)).toInstant(ZoneOffset.UTC));
-}
+        if (moment.getEpochSecond() < Types.TIMESTAMPTZ.min() / 1_000_000
+                || moment.getEpochSecond() > Types.TIMESTAMPTZ.max() / 1_000_000) {
+            throw outOfRange(moment, Types.TIMESTAMPTZ, "the years 1 to 9999");
+        }
+        Object rounded =
+                timestamp(LocalDateTime.ofInstant(moment, ZoneOffset.UTC)).value();
+        return new Literal(Types.TIMESTAMPTZ, ((LocalDateTime) requireNonNull(rounded)).toInstant(ZoneOffset.UTC));
+    }
 
-private static void checkDay(LocalDate date, Object value, SqlType type) {
+    private static void checkDay(LocalDate date, Object value, SqlType type) {
         if (date.toEpochDay() < Types.DATE.min() || date.toEpochDay() > Types.DATE.max()) {
             throw outOfRange(value, type, "the years 1 to 9999");
         }
@@ -191,6 +202,7 @@ private static void checkDay(LocalDate date, Object value, SqlType type) {
     private static SheafException unsupported(Object value) {
         return SqlState.NOT_SUPPORTED.error(
                 "A parameter cannot be a " + value.getClass().getTypeName()
-                        + ". Bind a boxed primitive, BigDecimal, BigInteger, String, byte[], UUID, LocalDate, LocalTime," + " LocalDateTime, Instant, OffsetDateTime, Period or Duration.");
+                        + ". Bind a boxed primitive, BigDecimal, BigInteger, String, byte[], UUID, LocalDate, LocalTime,"
+                        + " LocalDateTime, Instant, OffsetDateTime, Period or Duration.");
     }
 }

@@ -32,7 +32,8 @@ final class StandardNested {
     private StandardNested() {}
 
     static SqlType named(String name, List<Attribute> members) {
-        long unnamed = members.stream().filter(member -> member.name().isEmpty()).count();
+        long unnamed =
+                members.stream().filter(member -> member.name().isEmpty()).count();
         if ((name.equals("STRUCT") || name.equals("ROW")) && unnamed == 0) {
             return structType(members);
         }
@@ -50,10 +51,12 @@ final class StandardNested {
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (Attribute field : fields) {
             if (!names.add(field.name())) {
-                throw SqlState.DUPLICATE_COLUMN.error("The field " + Messages.name(field.name()) + " is repeated in a struct. Give each field its own name.");
+                throw SqlState.DUPLICATE_COLUMN.error("The field " + Messages.name(field.name())
+                        + " is repeated in a struct. Give each field its own name.");
             }
         }
-        return Nested.checkDepth(Types.struct(fields.stream().map(Attribute::asNullable).toList()));
+        return Nested.checkDepth(
+                Types.struct(fields.stream().map(Attribute::asNullable).toList()));
     }
 
     static SqlType mapType(SqlType key, SqlType value) {
@@ -68,9 +71,12 @@ final class StandardNested {
         if (!Nested.isNested(type)) {
             return replacement.apply(type);
         }
-        return SqlType.nested(type.kind(), type.members().stream()
-                .map(member -> new Attribute(member.name(), mapLeaves(member.type(), replacement), member.nullable()))
-                .toList());
+        return SqlType.nested(
+                type.kind(),
+                type.members().stream()
+                        .map(member ->
+                                new Attribute(member.name(), mapLeaves(member.type(), replacement), member.nullable()))
+                        .toList());
     }
 
     /** The index of a member, or -1. */
@@ -78,7 +84,10 @@ final class StandardNested {
         List<String> names = type.members().stream().map(Attribute::name).toList();
         return names.contains(name)
                 ? names.indexOf(name)
-                : IntStream.range(0, names.size()).filter(i -> names.get(i).equalsIgnoreCase(name)).findFirst().orElse(-1);
+                : IntStream.range(0, names.size())
+                        .filter(i -> names.get(i).equalsIgnoreCase(name))
+                        .findFirst()
+                        .orElse(-1);
     }
 
     /** For each member of the target, the index of the source's of that name; null unless they pair off. */
@@ -87,9 +96,12 @@ final class StandardNested {
             return null;
         }
         int[] order = IntStream.range(0, target.members().size())
-                .map(i -> source.kind() == Kind.STRUCT ? indexOf(source, target.members().get(i).name()) : i)
+                .map(i -> source.kind() == Kind.STRUCT
+                        ? indexOf(source, target.members().get(i).name())
+                        : i)
                 .toArray();
-        long paired = Arrays.stream(order).filter(index -> index >= 0).distinct().count();
+        long paired =
+                Arrays.stream(order).filter(index -> index >= 0).distinct().count();
         return paired == order.length && paired == source.members().size() ? order : null;
     }
 
@@ -136,14 +148,23 @@ final class StandardNested {
             return NestedCasts.conversion(cast, (member, type) -> StandardConversions.convert(member, type, cast));
         }
         Expr input = Formula.input(cast.source());
-        SqlType sorted = Types.struct(Arrays.stream(order).mapToObj(cast.source().members()::get).toList());
-        Expr value = Nested.construct(sorted, Arrays.stream(order).mapToObj(index -> Nested.field(input, index)).toList());
+        SqlType sorted = Types.struct(
+                Arrays.stream(order).mapToObj(cast.source().members()::get).toList());
+        Expr value = Nested.construct(
+                sorted,
+                Arrays.stream(order)
+                        .mapToObj(index -> Nested.field(input, index))
+                        .toList());
         return Formula.conversion(StandardConversions.convert(value, cast.target(), cast));
     }
 
     static Expr array(List<Expr> elements) {
         SqlType type = StandardTypes.common(elements, "An array");
-        return Nested.construct(Types.array(type, true), elements.stream().map(element -> StandardCasts.coerce(element, type)).toList());
+        return Nested.construct(
+                Types.array(type, true),
+                elements.stream()
+                        .map(element -> StandardCasts.coerce(element, type))
+                        .toList());
     }
 
     /** From name, value, name, value and so on. */
@@ -151,8 +172,10 @@ final class StandardNested {
         List<Attribute> fields = new ArrayList<>();
         List<Expr> values = new ArrayList<>();
         for (int i = 0; i < operands.size(); i += 2) {
-            if (!(operands.get(i) instanceof Literal literal && literal.value() instanceof String name) || name.isEmpty()) {
-                throw SqlState.TYPE_MISMATCH.error("A struct's field needs a name, as in {'a': 1}. For computed keys write MAP {key: value}.");
+            if (!(operands.get(i) instanceof Literal literal && literal.value() instanceof String name)
+                    || name.isEmpty()) {
+                throw SqlState.TYPE_MISMATCH.error(
+                        "A struct's field needs a name, as in {'a': 1}. For computed keys write MAP {key: value}.");
             }
             Expr value = operands.get(i + 1);
             values.add(value.type().equals(StandardTypes.UNTYPED) ? StandardCasts.coerce(value, Types.VARCHAR) : value);
@@ -167,13 +190,19 @@ final class StandardNested {
     /** From key, value, key, value and so on. */
     static Expr map(List<Expr> operands) {
         SqlType type = mapType(commonOfEveryOther(operands, 0), commonOfEveryOther(operands, 1));
-        return Nested.construct(type, IntStream.range(0, operands.size())
-                .mapToObj(i -> StandardCasts.coerce(operands.get(i), type.member(i % 2)))
-                .toList());
+        return Nested.construct(
+                type,
+                IntStream.range(0, operands.size())
+                        .mapToObj(i -> StandardCasts.coerce(operands.get(i), type.member(i % 2)))
+                        .toList());
     }
 
     private static SqlType commonOfEveryOther(List<Expr> operands, int first) {
-        return StandardTypes.common(IntStream.range(0, operands.size() / 2).mapToObj(i -> operands.get(2 * i + first)).toList(), "A map");
+        return StandardTypes.common(
+                IntStream.range(0, operands.size() / 2)
+                        .mapToObj(i -> operands.get(2 * i + first))
+                        .toList(),
+                "A map");
     }
 
     /** {@code value[key]} or {@code value.key}. */
@@ -182,9 +211,11 @@ final class StandardNested {
         Expr member = switch (kind) {
             case NULL -> value;
             case ARRAY -> subscript ? element(value, position(key)) : null;
-            case STRUCT -> key instanceof Literal literal && literal.value() instanceof String name ? field(value, name) : null;
+            case STRUCT ->
+                key instanceof Literal literal && literal.value() instanceof String name ? field(value, name) : null;
             case MAP -> search(value, key, Nested::lookup);
-            case JSON, VARIANT -> StandardFunctions.isStep(key) ? JsonFunctions.member(value, StandardFunctions.step(key)) : null;
+            case JSON, VARIANT ->
+                StandardFunctions.isStep(key) ? JsonFunctions.member(value, StandardFunctions.step(key)) : null;
             default -> null;
         };
         if (member != null) {
@@ -196,7 +227,8 @@ final class StandardNested {
             case JSON, VARIANT -> "Give a text for a key, or an integer for an index.";
             default -> "Only arrays, structs, maps, JSON and VARIANT have members.";
         };
-        throw SqlState.TYPE_MISMATCH.error("Cannot take this member of " + Messages.printable(StandardTypes.settle(value.type()).toString()) + ". " + advice);
+        throw SqlState.TYPE_MISMATCH.error("Cannot take this member of "
+                + Messages.printable(StandardTypes.settle(value.type()).toString()) + ". " + advice);
     }
 
     static Expr position(Expr position) {
@@ -216,9 +248,11 @@ final class StandardNested {
     private static Expr field(Expr struct, String name) {
         int index = indexOf(struct.type(), name);
         if (index < 0) {
-            List<String> names = struct.type().members().stream().map(Attribute::name).toList();
-            throw SqlState.UNDEFINED_COLUMN.error("The struct has no field " + Messages.name(name) + "." + Messages.suggestion(name, names)
-                    + " Choose from: " + Messages.printable(String.join(", ", names)) + ".");
+            List<String> names =
+                    struct.type().members().stream().map(Attribute::name).toList();
+            throw SqlState.UNDEFINED_COLUMN.error(
+                    "The struct has no field " + Messages.name(name) + "." + Messages.suggestion(name, names)
+                            + " Choose from: " + Messages.printable(String.join(", ", names)) + ".");
         }
         return Nested.field(struct, index);
     }
@@ -229,6 +263,8 @@ final class StandardNested {
         Attribute first = members.get(0);
         SqlType type = StandardTypes.common(List.of(Formula.input(first.type()), wanted), "A search");
         members.set(0, new Attribute(first.name(), type, first.nullable()));
-        return search.apply(StandardCasts.coerce(container, SqlType.nested(container.type().kind(), members)), StandardCasts.coerce(wanted, type));
+        return search.apply(
+                StandardCasts.coerce(container, SqlType.nested(container.type().kind(), members)),
+                StandardCasts.coerce(wanted, type));
     }
 }

@@ -1,6 +1,5 @@
 package io.sheafdb.types.internal.dialect.standard;
 
-import java.nio.charset.StandardCharsets;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
@@ -11,6 +10,7 @@ import io.sheafdb.types.internal.vector.Bytes;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -47,9 +47,12 @@ final class StandardStrings {
         }
         String digits = sql.substring(from, end);
         if (digits.length() % 2 != 0 || !digits.chars().allMatch(HexFormat::isHexDigit)) {
-            throw SqlState.INVALID_TEXT.error(Messages.value(digits) + " is not a binary string. Write two hexadecimal digits for each byte.");
+            throw SqlState.INVALID_TEXT.error(
+                    Messages.value(digits) + " is not a binary string. Write two hexadecimal digits for each byte.");
         }
-        return Syntax.Scanned.other(end + 1, () -> new Literal(Types.BLOB, Bytes.copyOf(HexFormat.of().parseHex(digits))));
+        return Syntax.Scanned.other(
+                end + 1,
+                () -> new Literal(Types.BLOB, Bytes.copyOf(HexFormat.of().parseHex(digits))));
     }
 
     private static SheafException unclosed() {
@@ -65,10 +68,14 @@ final class StandardStrings {
             }
         }
         try {
-            String text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes.toByteArray())).toString();
+            String text = StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes.toByteArray()))
+                    .toString();
             return Syntax.Scanned.string(position, text, () -> StandardLiterals.text(text));
         } catch (CharacterCodingException e) {
-            throw SqlState.INVALID_ENCODING.error("The escapes in this string are not UTF-8. Write \\uXXXX for a character, or x'..' for bytes.", e);
+            throw SqlState.INVALID_ENCODING.error(
+                    "The escapes in this string are not UTF-8. Write \\uXXXX for a character, or x'..' for bytes.", e);
         }
     }
 
@@ -91,7 +98,9 @@ final class StandardStrings {
             bytes.write((int) number(16, 1, 2));
         } else if (letter == 'u' || letter == 'U') {
             long code = letter == 'u' ? number(16, 4, 4) : number(16, 8, 8);
-            if (code >= Character.MIN_HIGH_SURROGATE && code <= Character.MAX_HIGH_SURROGATE && sql.startsWith("\\u", position)) {
+            if (code >= Character.MIN_HIGH_SURROGATE
+                    && code <= Character.MAX_HIGH_SURROGATE
+                    && sql.startsWith("\\u", position)) {
                 position += 2;
                 char low = (char) number(16, 4, 4);
                 code = Character.isLowSurrogate(low) ? Character.toCodePoint((char) code, low) : code;
@@ -103,7 +112,9 @@ final class StandardStrings {
     }
 
     private int digit(int radix) {
-        return position < sql.length() && sql.charAt(position) < 0x80 ? Character.digit(sql.charAt(position), radix) : -1;
+        return position < sql.length() && sql.charAt(position) < 0x80
+                ? Character.digit(sql.charAt(position), radix)
+                : -1;
     }
 
     private long number(int radix, int least, int most) {
@@ -121,7 +132,8 @@ final class StandardStrings {
 
     private void append(long code) {
         if (code > Character.MAX_CODE_POINT || Character.getType((int) code) == Character.SURROGATE) {
-            throw SqlState.INVALID_ENCODING.error("U+" + Long.toHexString(code).toUpperCase(Locale.ROOT) + " is not a character. Remove it from the string.");
+            throw SqlState.INVALID_ENCODING.error("U+" + Long.toHexString(code).toUpperCase(Locale.ROOT)
+                    + " is not a character. Remove it from the string.");
         }
         bytes.writeBytes(Character.toString((int) code).getBytes(StandardCharsets.UTF_8));
     }

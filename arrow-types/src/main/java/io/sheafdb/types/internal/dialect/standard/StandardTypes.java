@@ -33,14 +33,19 @@ final class StandardTypes {
     private static final int DOUBLE_BITS = 53;
     private static final int TIMESTAMP_DIGITS = 6;
     private static final int NANO_DIGITS = 9;
-/** Each converts implicitly to those after it. */
-private static final List<Kind> MOMENTS = List.of(Kind.DATE, Kind.TIMESTAMP, Kind.INSTANT, Kind.NANO_TIMESTAMP);
-private static final List<SqlType> SIGNED = List.of(Types.SMALLINT, Types.INTEGER, Types.BIGINT);
-private static final Set<SqlType> SCALARS = new LinkedHashSet<>();
-private static final Map<String, SqlType> BY_NAME = new TreeMap<>();
+    /** Each converts implicitly to those after it. */
+    private static final List<Kind> MOMENTS = List.of(Kind.DATE, Kind.TIMESTAMP, Kind.INSTANT, Kind.NANO_TIMESTAMP);
+
+    private static final List<SqlType> SIGNED = List.of(Types.SMALLINT, Types.INTEGER, Types.BIGINT);
+    private static final Set<SqlType> SCALARS = new LinkedHashSet<>();
+    private static final Map<String, SqlType> BY_NAME = new TreeMap<>();
     private static final Set<String> UNSUPPORTED = Set.of(
             "BIT",
-            "JSONB", "TIMETZ", "TIME WITH TIME ZONE", "HUGEINT", "UHUGEINT",
+            "JSONB",
+            "TIMETZ",
+            "TIME WITH TIME ZONE",
+            "HUGEINT",
+            "UHUGEINT",
             "SERIAL",
             "BIGSERIAL",
             "SMALLSERIAL",
@@ -53,60 +58,64 @@ private static final Map<String, SqlType> BY_NAME = new TreeMap<>();
         name(Types.INTEGER, "INTEGER", "INT", "INT4", "INT32", "SIGNED");
         name(Types.BIGINT, "BIGINT", "INT8", "INT64", "LONG");
         name(Types.UTINYINT, "UTINYINT", "UINT8");
-name(Types.USMALLINT, "USMALLINT", "UINT16");
-name(Types.UINTEGER, "UINTEGER", "UINT32");
-name(Types.UBIGINT, "UBIGINT", "UINT64");
-name(Types.REAL, "REAL", "FLOAT4");
+        name(Types.USMALLINT, "USMALLINT", "UINT16");
+        name(Types.UINTEGER, "UINTEGER", "UINT32");
+        name(Types.UBIGINT, "UBIGINT", "UINT64");
+        name(Types.REAL, "REAL", "FLOAT4");
         name(Types.DOUBLE, "DOUBLE", "DOUBLE PRECISION", "FLOAT8", "FLOAT");
         name(DEFAULT_DECIMAL, "DECIMAL", "NUMERIC", "DEC");
         name(Types.VARCHAR, "VARCHAR", "CHARACTER VARYING", "CHAR VARYING", "NVARCHAR", "TEXT", "STRING");
         name(Types.VARCHAR, "CHAR", "CHARACTER", "BPCHAR");
         name(Types.BLOB, "BLOB", "BYTEA", "BINARY", "VARBINARY", "BINARY VARYING");
-name(Types.UUID, "UUID");
-name(Types.DATE, "DATE");
-name(Types.TIME, "TIME", "TIME WITHOUT TIME ZONE");
+        name(Types.UUID, "UUID");
+        name(Types.DATE, "DATE");
+        name(Types.TIME, "TIME", "TIME WITHOUT TIME ZONE");
         name(Types.TIMESTAMP, "TIMESTAMP", "TIMESTAMP WITHOUT TIME ZONE", "DATETIME", "TIMESTAMP_US");
         name(Types.TIMESTAMPTZ, "TIMESTAMPTZ", "TIMESTAMP WITH TIME ZONE");
-name(Types.TIMESTAMP_NS, "TIMESTAMP_NS");
-name(Types.INTERVAL, "INTERVAL");
-name(Types.JSON, "JSON");
-name(Types.VARIANT, "VARIANT");
-name(Types.BITMAP, "BITMAP");
+        name(Types.TIMESTAMP_NS, "TIMESTAMP_NS");
+        name(Types.INTERVAL, "INTERVAL");
+        name(Types.JSON, "JSON");
+        name(Types.VARIANT, "VARIANT");
+        name(Types.BITMAP, "BITMAP");
     }
 
     private StandardTypes() {}
 
     private static void name(SqlType type, String... names) {
         SCALARS.add(type);
-for (String name : names) {
+        for (String name : names) {
             BY_NAME.put(name, type);
         }
     }
 
     static List<SqlType> samples() {
- List<SqlType> samples = new ArrayList<>(SCALARS);
- samples.add(samples.indexOf(DEFAULT_DECIMAL) + 1, Types.decimal(SqlType.INT256_DIGITS, 10));
- samples.add(Types.array(Types.INTEGER, true));
- samples.add(Types.struct(List.of(new Attribute("a", Types.INTEGER, true))));
- samples.add(Types.map(Types.VARCHAR, Types.INTEGER, true));
- return samples;
-}
+        List<SqlType> samples = new ArrayList<>(SCALARS);
+        samples.add(samples.indexOf(DEFAULT_DECIMAL) + 1, Types.decimal(SqlType.INT256_DIGITS, 10));
+        samples.add(Types.array(Types.INTEGER, true));
+        samples.add(Types.struct(List.of(new Attribute("a", Types.INTEGER, true))));
+        samples.add(Types.map(Types.VARCHAR, Types.INTEGER, true));
+        return samples;
+    }
 
-/** A member that can never be NULL, as in a file or another dialect's table, does not make a type foreign. */
-static boolean owns(SqlType type) {
- return switch (type.kind()) {
-  case NULL -> type.equals(Types.NULL);
-  case DECIMAL, BIG_DECIMAL -> type.equals(Types.decimal(type.precision(), type.scale()));
-  case TEXT -> type.equals(UNTYPED) || type.equals(Types.varchar(type.precision()));
-  case BINARY -> type.equals(blob(type.precision()));
-  case ARRAY, STRUCT, MAP -> type.equals(SqlType.nested(type.kind(), type.members())) && type.members().stream().allMatch(member -> owns(member.type()));
-  default -> SCALARS.contains(type);
- };
-}
+    /** A member that can never be NULL, as in a file or another dialect's table, does not make a type foreign. */
+    static boolean owns(SqlType type) {
+        return switch (type.kind()) {
+            case NULL -> type.equals(Types.NULL);
+            case DECIMAL, BIG_DECIMAL -> type.equals(Types.decimal(type.precision(), type.scale()));
+            case TEXT -> type.equals(UNTYPED) || type.equals(Types.varchar(type.precision()));
+            case BINARY -> type.equals(blob(type.precision()));
+            case ARRAY, STRUCT, MAP ->
+                type.equals(SqlType.nested(type.kind(), type.members()))
+                        && type.members().stream().allMatch(member -> owns(member.type()));
+            default -> SCALARS.contains(type);
+        };
+    }
 
-private static SqlType blob(int length) { return SqlType.of(Types.BLOB.name(), Kind.BINARY, length); }
+    private static SqlType blob(int length) {
+        return SqlType.of(Types.BLOB.name(), Kind.BINARY, length);
+    }
 
-static SqlType named(String name, List<Integer> arguments) {
+    static SqlType named(String name, List<Integer> arguments) {
         SqlType type = BY_NAME.get(name);
         if (type == null) {
             throw unknown(name);
@@ -134,11 +143,14 @@ static SqlType named(String name, List<Integer> arguments) {
             }
             return first <= FLOAT_BITS ? Types.REAL : Types.DOUBLE;
         }
-        if (type.kind() == Kind.TIMESTAMP && arguments.equals(List.of(NANO_DIGITS))) { return Types.TIMESTAMP_NS; }
-if (type.kind() == Kind.TIMESTAMP || type.kind() == Kind.INSTANT || type.kind() == Kind.TIME) {
+        if (type.kind() == Kind.TIMESTAMP && arguments.equals(List.of(NANO_DIGITS))) {
+            return Types.TIMESTAMP_NS;
+        }
+        if (type.kind() == Kind.TIMESTAMP || type.kind() == Kind.INSTANT || type.kind() == Kind.TIME) {
             if (!arguments.equals(List.of(TIMESTAMP_DIGITS))) {
                 throw SqlState.NOT_SUPPORTED.error(
-                        "A time or timestamp has 6 fraction digits, and TIMESTAMP_NS has 9. Write " + name + " with no precision.");
+                        "A time or timestamp has 6 fraction digits, and TIMESTAMP_NS has 9. Write " + name
+                                + " with no precision.");
             }
             return type;
         }
@@ -146,7 +158,9 @@ if (type.kind() == Kind.TIMESTAMP || type.kind() == Kind.INSTANT || type.kind() 
     }
 
     private static SheafException unknown(String name) {
-        String types = SCALARS.stream().map(SqlType::name).collect(Collectors.joining(", ", " The types are ", ", T[], STRUCT(name T) and MAP(K, V)."));
+        String types = SCALARS.stream()
+                .map(SqlType::name)
+                .collect(Collectors.joining(", ", " The types are ", ", T[], STRUCT(name T) and MAP(K, V)."));
         if (UNSUPPORTED.contains(name)) {
             return SqlState.NOT_SUPPORTED.error("The type " + name + " is not supported." + types);
         }
@@ -168,97 +182,110 @@ if (type.kind() == Kind.TIMESTAMP || type.kind() == Kind.INSTANT || type.kind() 
         return StandardNested.mapLeaves(type, leaf -> isOpen(leaf) ? Types.VARCHAR : leaf);
     }
 
+    static boolean isNumber(SqlType type) {
+        return type.isNumber() || type.kind() == Kind.BIG_DECIMAL;
+    }
 
-static boolean isNumber(SqlType type) { return type.isNumber() || type.kind() == Kind.BIG_DECIMAL; }
+    static boolean isMoment(SqlType type) {
+        return MOMENTS.contains(type.kind());
+    }
 
-static boolean isMoment(SqlType type) { return MOMENTS.contains(type.kind()); }
-
-/** Whether the second of two integer types, or of two moment types, holds all values of the first. */
-static boolean widens(SqlType from, SqlType to) {
-    if (isMoment(from)) { return MOMENTS.indexOf(from.kind()) <= MOMENTS.indexOf(to.kind()); }
-    return ExactRange.holds(to, ExactRange.least(from)) && ExactRange.holds(to, ExactRange.greatest(from));
-}
-
-/** A result stays within 38 digits, on which the fast kernels work, unless an operand has more. */
-static int mostDigits(SqlType a, SqlType b) {
-    return a.kind() == Kind.BIG_DECIMAL || b.kind() == Kind.BIG_DECIMAL ? SqlType.INT256_DIGITS : SqlType.INT128_DIGITS;
-}
-
-/** A decimal with this scale, and as many of the whole digits as the most in all allow. */
-static SqlType decimal(int wholeDigits, int scale, int most) {
-    return Types.decimal(Math.max(1, Math.min(most, wholeDigits + scale)), scale);
-}
-
-static SqlType common(List<Expr> values, String construct) {
-    boolean unsigned = values.stream().anyMatch(value -> value.type().equals(Types.UBIGINT));
-    SqlType common = Types.NULL;
-    for (Expr value : values) {
-        SqlType type = unsigned && isUnsignedLiteral(value) ? Types.UBIGINT : value.type();
-        SqlType wider = isOpen(type) ? common : wider(common, type);
-        if (wider == null) {
-            throw SqlState.TYPE_MISMATCH.error(construct + " cannot mix " + common + " and " + type
-                    + ". Use CAST to give the values one type.");
+    /** Whether the second of two integer types, or of two moment types, holds all values of the first. */
+    static boolean widens(SqlType from, SqlType to) {
+        if (isMoment(from)) {
+            return MOMENTS.indexOf(from.kind()) <= MOMENTS.indexOf(to.kind());
         }
-        common = wider;
+        return ExactRange.holds(to, ExactRange.least(from)) && ExactRange.holds(to, ExactRange.greatest(from));
     }
-    if (ExactNumbers.isDecimal(common)) {
-        return commonDecimal(values, common);
-    }
-    boolean anyUntyped = values.stream().anyMatch(value -> value.type().equals(UNTYPED));
-    return anyUntyped && (common.kind() == Kind.NULL || common.kind() == Kind.TEXT) ? Types.VARCHAR : common;
-}
 
-/** Such a literal takes the type of a UBIGINT that it meets, as no integer type holds that and a signed one. */
-static boolean isUnsignedLiteral(Expr value) {
-    return value.type().kind() == Kind.INTEGER && value instanceof Literal literal && literal.value() instanceof Long number && number >= 0;
-}
+    /** A result stays within 38 digits, on which the fast kernels work, unless an operand has more. */
+    static int mostDigits(SqlType a, SqlType b) {
+        return a.kind() == Kind.BIG_DECIMAL || b.kind() == Kind.BIG_DECIMAL
+                ? SqlType.INT256_DIGITS
+                : SqlType.INT128_DIGITS;
+    }
 
-/** The type that both convert to implicitly; or null if there is none. */
-static @Nullable SqlType wider(SqlType a, SqlType b) {
-    if (a.kind() == Kind.NULL || b.kind() == Kind.NULL) {
-        return a.kind() == Kind.NULL ? b : a;
+    /** A decimal with this scale, and as many of the whole digits as the most in all allow. */
+    static SqlType decimal(int wholeDigits, int scale, int most) {
+        return Types.decimal(Math.max(1, Math.min(most, wholeDigits + scale)), scale);
     }
-    if (isNumber(a) && isNumber(b)) {
-        return widerNumber(a, b);
-    }
-    if (isMoment(a) && isMoment(b)) {
-        return widens(a, b) ? b : a;
-    }
-    if (a.kind() != b.kind()) {
-        return EnumSet.of(a.kind(), b.kind()).equals(EnumSet.of(Kind.TEXT, Kind.JSON)) ? Types.VARCHAR : null;
-    }
-    if (Nested.isNested(a)) {
-        return StandardNested.wider(a, b);
-    }
-    return a.precision() == 0 || (b.precision() != 0 && a.precision() >= b.precision()) ? a : b;
-}
 
-private static SqlType widerNumber(SqlType a, SqlType b) {
-    if (a.kind() == Kind.FLOAT || b.kind() == Kind.FLOAT) {
-        return a.kind() == Kind.FLOAT && (b.kind() != Kind.FLOAT || a.precision() >= b.precision()) ? a : b;
-    }
-    SqlType decimal = decimal(Math.max(ExactNumbers.wholeDigits(a), ExactNumbers.wholeDigits(b)), Math.max(a.scale(), b.scale()), mostDigits(a, b));
-    if (a.kind() != Kind.INTEGER || b.kind() != Kind.INTEGER) {
-        return decimal;
-    }
-    return Stream.concat(Stream.of(a, b), SIGNED.stream())
-            .filter(type -> widens(a, type) && widens(b, type))
-            .findFirst()
-            .orElse(decimal);
-}
-
-private static SqlType commonDecimal(List<Expr> values, SqlType some) {
-    int wholeDigits = 0;
-    int scale = 0;
-    int most = 0;
-    for (Expr value : values) {
-        if (value.type().kind() != Kind.NULL) {
-            Expr typed = StandardCasts.adapt(value, some);
-            wholeDigits = Math.max(wholeDigits, ExactNumbers.wholeDigits(typed));
-            scale = Math.max(scale, typed.type().scale());
-            most = Math.max(most, mostDigits(some, typed.type()));
+    static SqlType common(List<Expr> values, String construct) {
+        boolean unsigned = values.stream().anyMatch(value -> value.type().equals(Types.UBIGINT));
+        SqlType common = Types.NULL;
+        for (Expr value : values) {
+            SqlType type = unsigned && isUnsignedLiteral(value) ? Types.UBIGINT : value.type();
+            SqlType wider = isOpen(type) ? common : wider(common, type);
+            if (wider == null) {
+                throw SqlState.TYPE_MISMATCH.error(construct + " cannot mix " + common + " and " + type
+                        + ". Use CAST to give the values one type.");
+            }
+            common = wider;
         }
+        if (ExactNumbers.isDecimal(common)) {
+            return commonDecimal(values, common);
+        }
+        boolean anyUntyped = values.stream().anyMatch(value -> value.type().equals(UNTYPED));
+        return anyUntyped && (common.kind() == Kind.NULL || common.kind() == Kind.TEXT) ? Types.VARCHAR : common;
     }
-    return decimal(wholeDigits, scale, most);
-}
+
+    /** Such a literal takes the type of a UBIGINT that it meets, as no integer type holds that and a signed one. */
+    static boolean isUnsignedLiteral(Expr value) {
+        return value.type().kind() == Kind.INTEGER
+                && value instanceof Literal literal
+                && literal.value() instanceof Long number
+                && number >= 0;
+    }
+
+    /** The type that both convert to implicitly; or null if there is none. */
+    static @Nullable SqlType wider(SqlType a, SqlType b) {
+        if (a.kind() == Kind.NULL || b.kind() == Kind.NULL) {
+            return a.kind() == Kind.NULL ? b : a;
+        }
+        if (isNumber(a) && isNumber(b)) {
+            return widerNumber(a, b);
+        }
+        if (isMoment(a) && isMoment(b)) {
+            return widens(a, b) ? b : a;
+        }
+        if (a.kind() != b.kind()) {
+            return EnumSet.of(a.kind(), b.kind()).equals(EnumSet.of(Kind.TEXT, Kind.JSON)) ? Types.VARCHAR : null;
+        }
+        if (Nested.isNested(a)) {
+            return StandardNested.wider(a, b);
+        }
+        return a.precision() == 0 || (b.precision() != 0 && a.precision() >= b.precision()) ? a : b;
+    }
+
+    private static SqlType widerNumber(SqlType a, SqlType b) {
+        if (a.kind() == Kind.FLOAT || b.kind() == Kind.FLOAT) {
+            return a.kind() == Kind.FLOAT && (b.kind() != Kind.FLOAT || a.precision() >= b.precision()) ? a : b;
+        }
+        SqlType decimal = decimal(
+                Math.max(ExactNumbers.wholeDigits(a), ExactNumbers.wholeDigits(b)),
+                Math.max(a.scale(), b.scale()),
+                mostDigits(a, b));
+        if (a.kind() != Kind.INTEGER || b.kind() != Kind.INTEGER) {
+            return decimal;
+        }
+        return Stream.concat(Stream.of(a, b), SIGNED.stream())
+                .filter(type -> widens(a, type) && widens(b, type))
+                .findFirst()
+                .orElse(decimal);
+    }
+
+    private static SqlType commonDecimal(List<Expr> values, SqlType some) {
+        int wholeDigits = 0;
+        int scale = 0;
+        int most = 0;
+        for (Expr value : values) {
+            if (value.type().kind() != Kind.NULL) {
+                Expr typed = StandardCasts.adapt(value, some);
+                wholeDigits = Math.max(wholeDigits, ExactNumbers.wholeDigits(typed));
+                scale = Math.max(scale, typed.type().scale());
+                most = Math.max(most, mostDigits(some, typed.type()));
+            }
+        }
+        return decimal(wholeDigits, scale, most);
+    }
 }

@@ -63,7 +63,9 @@ class CastCellsTest {
             String[] parts = rows.get(i).split(" +", 3);
             SqlType source = types.get(i);
             assertThat(source.name()).isEqualTo(parts[0]);
-            assertThat(types.stream().map(target -> letter(source, target)).collect(Collectors.joining())).as(parts[0]).isEqualTo(parts[1]);
+            assertThat(types.stream().map(target -> letter(source, target)).collect(Collectors.joining()))
+                    .as(parts[0])
+                    .isEqualTo(parts[1]);
             for (String text : parts[2].split(";", -1)) {
                 Object value = Interpreter.cast(text, Types.VARCHAR, source);
                 assertThat(Interpreter.cast(value, source, Types.VARCHAR)).isEqualTo(text);
@@ -83,17 +85,21 @@ class CastCellsTest {
     /** A forbidden cast fails at planning. Otherwise TRY_CAST gives what CAST does, and never fails. */
     private static void checkCell(SqlType source, SqlType target, Object value) {
         if (letter(source, target).equals(".")) {
-            assertThatThrownBy(() -> DIALECT.cast(column(0, source), target, Coercion.EXPLICIT)).hasMessageContaining("from " + source + " to " + target);
+            assertThatThrownBy(() -> DIALECT.cast(column(0, source), target, Coercion.EXPLICIT))
+                    .hasMessageContaining("from " + source + " to " + target);
             return;
         }
         Expr cast = DIALECT.cast(column(0, source), target, Coercion.EXPLICIT);
         Object strict = evaluate(cast, value);
         Object lenient = evaluate(DIALECT.cast(column(0, source), target, Coercion.TRY), value);
         String cell = source + " to " + target;
-        assertThat(DIALECT.cast(new Literal(source, null), target, Coercion.EXPLICIT)).isEqualTo(new Literal(target, null));
+        assertThat(DIALECT.cast(new Literal(source, null), target, Coercion.EXPLICIT))
+                .isEqualTo(new Literal(target, null));
         if (strict instanceof Failure failure) {
             assertThat(failure.sqlState()).as(cell).startsWith("22");
-            assertThat(lenient == null || (Nested.isNested(target) && lenient instanceof Bytes)).as(cell).isTrue();
+            assertThat(lenient == null || (Nested.isNested(target) && lenient instanceof Bytes))
+                    .as(cell)
+                    .isTrue();
         } else {
             assertThat(lenient).as(cell).isEqualTo(strict);
         }

@@ -110,7 +110,9 @@ final class Interpreter {
 
     @SuppressWarnings("unchecked") // The operands of a comparison have one class.
     private static int order(Object a, Object b) {
-if (a instanceof BigInteger || b instanceof BigInteger) { return new BigInteger(a.toString()).compareTo(new BigInteger(b.toString())); }
+        if (a instanceof BigInteger || b instanceof BigInteger) {
+            return new BigInteger(a.toString()).compareTo(new BigInteger(b.toString()));
+        }
         return ((Comparable<Object>) a).compareTo(b);
     }
 

@@ -46,7 +46,8 @@ import org.junit.jupiter.api.Test;
 /** Unsigned integers, decimals of up to 76 digits and nanoseconds, against BigDecimal and java.time. */
 class WideTypesTest {
     private static final Failure OUT_OF_RANGE = new Failure("22003");
-    private static final List<SqlType> INTEGERS = List.of(Types.UTINYINT, Types.UINTEGER, Types.UBIGINT, Types.UBIGINT, Types.INTEGER, Types.BIGINT);
+    private static final List<SqlType> INTEGERS =
+            List.of(Types.UTINYINT, Types.UINTEGER, Types.UBIGINT, Types.UBIGINT, Types.INTEGER, Types.BIGINT);
 
     record Exact(SqlType type, BigDecimal number) {
         Object value() {
@@ -60,9 +61,14 @@ class WideTypesTest {
             int precision = random.nextBoolean() ? 76 : random.nextInt(1, 77);
             SqlType type = random.nextInt(3) == 0
                     ? INTEGERS.get(random.nextInt(INTEGERS.size()))
-                    : Types.decimal(precision, random.nextInt(1 + (random.nextBoolean() ? precision : Math.min(3, precision))));
+                    : Types.decimal(
+                            precision, random.nextInt(1 + (random.nextBoolean() ? precision : Math.min(3, precision))));
             while (true) {
-                BigDecimal number = new BigDecimal(random.nextBoolean() ? magnitude(random) : magnitude(random).negate(), type.scale());
+                BigDecimal number = new BigDecimal(
+                        random.nextBoolean()
+                                ? magnitude(random)
+                                : magnitude(random).negate(),
+                        type.scale());
                 if (!valueIn(type, number).equals(OUT_OF_RANGE)) {
                     return new Exact(type, number);
                 }
@@ -73,8 +79,15 @@ class WideTypesTest {
     private static BigInteger magnitude(Random random) {
         BigInteger nudge = BigInteger.valueOf(random.nextInt(3) - 1);
         return switch (random.nextInt(4)) {
-            case 0 -> BigInteger.ONE.shiftLeft(32 * random.nextInt(1, 8) - random.nextInt(2)).add(nudge);
-            case 1 -> BigInteger.TEN.pow(random.nextInt(77)).multiply(BigInteger.valueOf(random.nextBoolean() ? 1 : 5)).add(nudge);
+            case 0 ->
+                BigInteger.ONE
+                        .shiftLeft(32 * random.nextInt(1, 8) - random.nextInt(2))
+                        .add(nudge);
+            case 1 ->
+                BigInteger.TEN
+                        .pow(random.nextInt(77))
+                        .multiply(BigInteger.valueOf(random.nextBoolean() ? 1 : 5))
+                        .add(nudge);
             default -> new BigInteger(random.nextInt(253), random);
         };
     }
@@ -84,7 +97,9 @@ class WideTypesTest {
         if (type.kind() != Kind.INTEGER) {
             return number.precision() <= type.precision() ? number : OUT_OF_RANGE;
         }
-        if (type.isUnsigned() ? digits.signum() < 0 || digits.bitLength() > type.precision() : digits.bitLength() >= type.precision()) {
+        if (type.isUnsigned()
+                ? digits.signum() < 0 || digits.bitLength() > type.precision()
+                : digits.bitLength() >= type.precision()) {
             return OUT_OF_RANGE;
         }
         return digits.bitLength() < Long.SIZE ? (Object) digits.longValue() : digits;
@@ -92,16 +107,24 @@ class WideTypesTest {
 
     @Property(seed = "1", tries = 3000)
     void operatorsAgreeWithBigDecimal(@ForAll("exact") Exact a, @ForAll("exact") Exact b) {
-        RoundingMode mode = a.type().kind() == Kind.INTEGER && b.type().kind() == Kind.INTEGER ? RoundingMode.DOWN : RoundingMode.HALF_UP;
+        RoundingMode mode = a.type().kind() == Kind.INTEGER && b.type().kind() == Kind.INTEGER
+                ? RoundingMode.DOWN
+                : RoundingMode.HALF_UP;
         for (Operator operator : Operator.values()) {
             Expr call = DIALECT.operator(operator.symbol(), List.of(column(0, a.type()), column(1, b.type())));
             int scale = call.type().scale();
             Object expected = operator.divides() && b.number().signum() == 0
                     ? new Failure("22012")
-                    : valueIn(call.type(), compute(operator, a.number(), b.number(), scale, mode).setScale(scale, mode));
-            assertThat(evaluate(call, a.value(), b.value())).as(operator.symbol()).isEqualTo(expected);
+                    : valueIn(
+                            call.type(),
+                            compute(operator, a.number(), b.number(), scale, mode)
+                                    .setScale(scale, mode));
+            assertThat(evaluate(call, a.value(), b.value()))
+                    .as(operator.symbol())
+                    .isEqualTo(expected);
         }
-        assertThat(evaluate(DIALECT.operator("-", List.of(column(0, a.type()))), a.value())).isEqualTo(valueIn(a.type(), a.number().negate()));
+        assertThat(evaluate(DIALECT.operator("-", List.of(column(0, a.type()))), a.value()))
+                .isEqualTo(valueIn(a.type(), a.number().negate()));
     }
 
     private static BigDecimal compute(Operator operator, BigDecimal a, BigDecimal b, int scale, RoundingMode mode) {
@@ -118,11 +141,13 @@ class WideTypesTest {
     void unsignedArithmeticWraps(@ForAll long a, @ForAll long b) {
         ArithmeticPolicy policy = new ArithmeticPolicy(Rounding.HALF_EVEN, Overflow.WRAP, BadValue.NULL, BadValue.NULL);
         for (Operator operator : Operator.values()) {
-            Expr call = Arithmetic.apply(operator, column(0, Types.UBIGINT), column(1, Types.BIGINT), Types.UBIGINT, policy);
+            Expr call = Arithmetic.apply(
+                    operator, column(0, Types.UBIGINT), column(1, Types.BIGINT), Types.UBIGINT, policy);
             BigDecimal left = new BigDecimal(Long.toUnsignedString(a));
             Object expected = operator.divides() && b == 0
                     ? null
-                    : unsigned(compute(operator, left, BigDecimal.valueOf(b), 0, RoundingMode.DOWN).longValue());
+                    : unsigned(compute(operator, left, BigDecimal.valueOf(b), 0, RoundingMode.DOWN)
+                            .longValue());
             assertThat(evaluate(call, unsigned(a), b)).as(operator.symbol()).isEqualTo(expected);
         }
     }
@@ -135,7 +160,8 @@ class WideTypesTest {
     void castsAgreeWithBigDecimal(@ForAll("exact") Exact a, @ForAll("exact") Exact b) {
         SqlType target = b.type();
         String text = a.number().toPlainString();
-        assertThat(Interpreter.cast(a.value(), a.type(), target)).isEqualTo(valueIn(target, a.number().setScale(target.scale(), RoundingMode.HALF_UP)));
+        assertThat(Interpreter.cast(a.value(), a.type(), target))
+                .isEqualTo(valueIn(target, a.number().setScale(target.scale(), RoundingMode.HALF_UP)));
         assertThat(Interpreter.cast(a.value(), a.type(), Types.VARCHAR)).isEqualTo(text);
         assertThat(Interpreter.cast(text, Types.VARCHAR, a.type())).isEqualTo(a.value());
         double nearest = Double.parseDouble(text);
@@ -165,7 +191,8 @@ class WideTypesTest {
         LocalDateTime micros = moment.truncatedTo(ChronoUnit.MICROS);
         assertThat(Interpreter.cast(moment.toString(), Types.VARCHAR, type)).isEqualTo(moment);
         assertThat(Interpreter.cast(moment, type, Types.VARCHAR)).isEqualTo(DIALECT.display(type, moment));
-        assertThat(Interpreter.cast(DIALECT.display(type, moment), Types.VARCHAR, type)).isEqualTo(moment);
+        assertThat(Interpreter.cast(DIALECT.display(type, moment), Types.VARCHAR, type))
+                .isEqualTo(moment);
         assertThat(Interpreter.cast(moment, type, Types.DATE)).isEqualTo(moment.toLocalDate());
         assertThat(Interpreter.cast(moment, type, Types.TIME)).isEqualTo(micros.toLocalTime());
         assertThat(Interpreter.cast(moment, type, Types.TIMESTAMPTZ)).isEqualTo(micros.toInstant(ZoneOffset.UTC));
@@ -180,7 +207,8 @@ class WideTypesTest {
     void bytesSurviveTheirText(@ForAll byte[] bytes, @ForAll long first, @ForAll long second) {
         Object blob = DIALECT.parameterValue(bytes).value();
         assertThat(Interpreter.cast(blob, Types.BLOB, Types.VARCHAR)).isEqualTo(DIALECT.display(Types.BLOB, blob));
-        assertThat(Interpreter.cast(DIALECT.display(Types.BLOB, blob), Types.VARCHAR, Types.BLOB)).isEqualTo(blob);
+        assertThat(Interpreter.cast(DIALECT.display(Types.BLOB, blob), Types.VARCHAR, Types.BLOB))
+                .isEqualTo(blob);
         UUID uuid = new UUID(first, second);
         Object value = DIALECT.parameterValue(uuid).value();
         assertThat(Interpreter.cast(value, Types.UUID, Types.VARCHAR)).isEqualTo(uuid.toString());
@@ -190,15 +218,19 @@ class WideTypesTest {
     @Test
     void momentsAreParameters() {
         OffsetDateTime moment = OffsetDateTime.parse("2024-01-01T00:00:00.0000015+02:00");
-        assertThat(DIALECT.parameterValue(moment)).isEqualTo(new Literal(Types.TIMESTAMPTZ, Instant.parse("2023-12-31T22:00:00.000002Z")));
-        assertThat(DIALECT.parameterValue(LocalTime.MAX)).isEqualTo(new Literal(Types.TIME, LocalTime.parse("23:59:59.999999")));
-        assertThatThrownBy(() -> DIALECT.parameterValue(Instant.MAX)).hasMessageContaining("out of range for TIMESTAMPTZ");
+        assertThat(DIALECT.parameterValue(moment))
+                .isEqualTo(new Literal(Types.TIMESTAMPTZ, Instant.parse("2023-12-31T22:00:00.000002Z")));
+        assertThat(DIALECT.parameterValue(LocalTime.MAX))
+                .isEqualTo(new Literal(Types.TIME, LocalTime.parse("23:59:59.999999")));
+        assertThatThrownBy(() -> DIALECT.parameterValue(Instant.MAX))
+                .hasMessageContaining("out of range for TIMESTAMPTZ");
     }
 
     @Test
     void ownsJustItsTypes() {
         SqlType foreign = SqlType.ranged("Date16", Kind.DATE, 0, 65_535);
         assertThat(DIALECT.sampleTypes()).allMatch(DIALECT::owns);
-        assertThat(List.of(foreign, Types.array(foreign, true), SqlType.decimal("Money", 9, 2))).noneMatch(DIALECT::owns);
+        assertThat(List.of(foreign, Types.array(foreign, true), SqlType.decimal("Money", 9, 2)))
+                .noneMatch(DIALECT::owns);
     }
 }
