@@ -77,6 +77,20 @@ final class CallParser {
         return special;
     }
 
+    /** A name for the first half of a curried call may be followed by the second half. */
+    Expression applied(Expression.Named named) {
+        if (!(named.value() instanceof Expression.Invocation first)
+                || !tokens.has(Feature.MODULE_CALLS)
+                || !tokens.accept("(")) {
+            return named;
+        }
+        List<Expression> arguments = new ArrayList<>();
+        first.arguments().forEach(argument -> arguments.add(new Expression.Named(argument, named.place())));
+        addArguments(first.name() + "()", arguments);
+        tokens.endList(")");
+        return Expression.Invocation.of(first.name() + "()", arguments, named.place());
+    }
+
     private Expression invocation(String name, Place place) {
         boolean star = tokens.accept("*");
         boolean distinct = !star && !tokens.accept("ALL") && tokens.accept("DISTINCT");

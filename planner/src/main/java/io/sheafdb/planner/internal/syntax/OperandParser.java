@@ -39,9 +39,9 @@ final class OperandParser {
         if (literal != null) {
             return literal;
         }
-        Expression named = tokens.namedExpression();
+        Expression.Named named = tokens.namedExpression();
         if (named != null) {
-            return named;
+            return calls.applied(named);
         }
         if (tokens.at(Category.PARAMETER)) {
             return new Expression.Placeholder(tokens.parameter(), place);

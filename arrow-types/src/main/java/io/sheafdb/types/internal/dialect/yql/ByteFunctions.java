@@ -1,12 +1,12 @@
 package io.sheafdb.types.internal.dialect.yql;
 
-import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.dialect.yql.number.Integers;
 import io.sheafdb.types.internal.expr.Call;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.Types;
@@ -26,7 +26,8 @@ final class ByteFunctions {
                 out.setLong(row, Views.length(arguments[0].slot(row)));
             }
         };
-        return ScalarFunction.of("LENGTH", Types.UINTEGER, () -> kernel, Trait.NEVER_FAILS).call(string);
+        return ScalarFunction.of("LENGTH", Types.UINTEGER, () -> kernel, Trait.NEVER_FAILS)
+                .call(string);
     }
 
     static Expr hasAffix(Expr string, Expr affix, boolean atStart) {
@@ -37,7 +38,9 @@ final class ByteFunctions {
                 int length = Views.length(part);
                 int rest = Views.length(arguments[0].slot(row)) - length;
                 long address = Views.address(arguments[0].slot(row)) + (atStart ? 0 : rest);
-                out.setLong(row, rest >= 0 && Views.compareBytes(address, length, Views.address(part), length) == 0 ? 1 : 0);
+                out.setLong(
+                        row,
+                        rest >= 0 && Views.compareBytes(address, length, Views.address(part), length) == 0 ? 1 : 0);
             }
         };
         return ScalarFunction.of(atStart ? "StartsWith" : "EndsWith", Types.BOOLEAN, () -> kernel, Trait.NEVER_FAILS)
@@ -54,7 +57,8 @@ final class ByteFunctions {
                     long slot = arguments[0].slot(row);
                     int start = arguments[1].isNull(row) ? 0 : atMost(arguments[1], row, Views.length(slot));
                     int rest = Views.length(slot) - start;
-                    int length = arguments.length == 2 || arguments[2].isNull(row) ? rest : atMost(arguments[2], row, rest);
+                    int length =
+                            arguments.length == 2 || arguments[2].isNull(row) ? rest : atMost(arguments[2], row, rest);
                     Views.set(out.slot(row), Views.address(slot) + start, length);
                 }
             }
@@ -62,7 +66,8 @@ final class ByteFunctions {
         Set<Trait> traits = Set.of(Trait.NEVER_FAILS, Trait.SEES_NULLS, Trait.MAKES_NULLS);
         boolean constant = values.stream().skip(1).allMatch(value -> value instanceof Literal && !value.nullable());
         return new Call(
-                new ScalarFunction("SUBSTRING", "", Types.BLOB, constant ? Set.of(Trait.NEVER_FAILS) : traits, () -> kernel),
+                new ScalarFunction(
+                        "SUBSTRING", "", Types.BLOB, constant ? Set.of(Trait.NEVER_FAILS) : traits, () -> kernel),
                 values);
     }
 
@@ -80,10 +85,13 @@ final class ByteFunctions {
             out.reset(Layout.BYTES);
             for (int row = 0; row < rows; row++) {
                 long word = in.layout() == Layout.INT128 ? Integers.bits(in, row) : in.getLong(row);
-                Memory.putLong(out.arena().peek(Long.BYTES), single ? Float.floatToRawIntBits((float) in.getDouble(row)) : word);
+                Memory.putLong(
+                        out.arena().peek(Long.BYTES),
+                        single ? Float.floatToRawIntBits((float) in.getDouble(row)) : word);
                 Views.commit(out, row, bits / Byte.SIZE);
             }
         };
-        return new ScalarFunction("ToBytes", bits + " bits", Types.BLOB, Set.of(Trait.NEVER_FAILS), () -> kernel).call(value);
+        return new ScalarFunction("ToBytes", bits + " bits", Types.BLOB, Set.of(Trait.NEVER_FAILS), () -> kernel)
+                .call(value);
     }
 }

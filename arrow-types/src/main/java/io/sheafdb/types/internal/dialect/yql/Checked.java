@@ -35,7 +35,11 @@ final class Checked extends CastKernel {
         return cast -> {
             Conversion lenient = method.apply(cast);
             return lenient.hasBadValues()
-                    ? new Conversion(lenient.method(), true, false, () -> new Checked(cast, lenient.kernels().get()))
+                    ? new Conversion(
+                            lenient.method(),
+                            true,
+                            false,
+                            () -> new Checked(cast, lenient.kernels().get()))
                     : lenient;
         };
     }
@@ -46,7 +50,14 @@ final class Checked extends CastKernel {
         for (int row = 0; row < rows && out.mayHaveNulls(); row++) {
             if (out.isNull(row) && !in.isNull(row)) {
                 Object value = requireNonNull(JavaValues.get(in, row, cast.source()));
-                reject(row, out, () -> error(cast.source(), value, cast.target(), cast.policy().advice()));
+                reject(
+                        row,
+                        out,
+                        () -> error(
+                                cast.source(),
+                                value,
+                                cast.target(),
+                                cast.policy().advice()));
             }
         }
     }

@@ -39,10 +39,12 @@ final class Foreign {
             case EXTENDED_DECIMAL -> convert(value, Decimals.plain(type), DecimalCasts::toNumber);
             case OPAQUE -> YqlCasts.unfolded(value, Types.VARCHAR, Coercion.EXPLICIT);
             case TEXT -> convert(value, Types.VARCHAR, cast -> Cast.VIEW);
+            case BINARY -> convert(value, Types.BLOB, cast -> Cast.VIEW);
             case DATE -> convert(value, Types.DATE, TimeCasts::between);
             case TIMESTAMP -> convert(value, Types.TIMESTAMP, TimeCasts::between);
             case ZONED -> convert(value, Types.TIMESTAMPTZ, TimeCasts::between);
-            case DURATION -> convert(value, Types.INTERVAL, YqlCasts.kernel("span", false, TimeCasts::toStandardInterval));
+            case DURATION ->
+                convert(value, Types.INTERVAL, YqlCasts.kernel("span", false, TimeCasts::toStandardInterval));
             default -> value;
         };
     }
@@ -60,7 +62,10 @@ final class Foreign {
             case NANO_TIMESTAMP -> convert(value, timestamp, YqlCasts.kernel("time", true, TimeCasts::fromNanoseconds));
             case TIME -> convert(value, TimeType.INTERVAL.type(), TimeCasts::between);
             case INTERVAL ->
-                convert(value, TimeType.INTERVAL64.type(), YqlCasts.kernel("span", true, TimeCasts::fromStandardInterval));
+                convert(
+                        value,
+                        TimeType.INTERVAL64.type(),
+                        YqlCasts.kernel("span", true, TimeCasts::fromStandardInterval));
             case VARIANT -> standard(value, Documents.JSON);
             case ARRAY, STRUCT, MAP -> standard(standard(value, Types.VARIANT), Documents.JSON);
             case BITMAP -> standard(value, Types.VARCHAR);
@@ -69,7 +74,8 @@ final class Foreign {
     }
 
     private static SqlType decimal(SqlType type) {
-        return Decimals.type(Math.min(type.precision(), Decimals.MOST_DIGITS), Math.min(type.scale(), Decimals.MOST_DIGITS));
+        return Decimals.type(
+                Math.min(type.precision(), Decimals.MOST_DIGITS), Math.min(type.scale(), Decimals.MOST_DIGITS));
     }
 
     private static Expr standard(Expr value, SqlType target) {

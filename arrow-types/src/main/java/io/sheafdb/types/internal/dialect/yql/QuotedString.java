@@ -1,9 +1,9 @@
 package io.sheafdb.types.internal.dialect.yql;
 
-import java.nio.charset.StandardCharsets;
-import java.io.ByteArrayOutputStream;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.vector.Bytes;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 
 /** Reads one string literal: between quotes with C's escapes, or between two {@code @@} with none. */
 final class QuotedString {

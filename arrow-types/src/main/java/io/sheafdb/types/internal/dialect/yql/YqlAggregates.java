@@ -36,7 +36,8 @@ final class YqlAggregates {
             case "sum", "avg" -> total(name, type);
             default -> {
                 YqlTypes.checkKey(type, "The aggregate " + name);
-                yield new AggregateFunction(name.equals("min") ? AggregateFunction.Op.MIN : AggregateFunction.Op.MAX, type);
+                yield new AggregateFunction(
+                        name.equals("min") ? AggregateFunction.Op.MIN : AggregateFunction.Op.MAX, type);
             }
         };
         return new Dialect.Aggregation(function, List.of(YqlCasts.coerce(arguments.get(0), type)));
@@ -45,7 +46,8 @@ final class YqlAggregates {
     private static AggregateFunction total(String name, SqlType type) {
         boolean average = name.equals("avg");
         if (Decimals.isDecimal(type) || TimeType.isInterval(type)) {
-            SqlType result = Decimals.isDecimal(type) && !average ? Decimals.type(Decimals.MOST_DIGITS, type.scale()) : type;
+            SqlType result =
+                    Decimals.isDecimal(type) && !average ? Decimals.type(Decimals.MOST_DIGITS, type.scale()) : type;
             return AggregateFunction.custom(new Total(result, average), result);
         }
         if (!YqlTypes.isPrimitiveNumber(type)) {

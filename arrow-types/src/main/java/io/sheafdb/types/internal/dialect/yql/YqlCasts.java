@@ -1,6 +1,5 @@
 package io.sheafdb.types.internal.dialect.yql;
 
-import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.cast.Cast;
 import io.sheafdb.types.internal.cast.CastMatrix;
 import io.sheafdb.types.internal.cast.CastPolicy;
@@ -23,6 +22,7 @@ import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.policy.BadValue;
 import io.sheafdb.types.internal.policy.Overflow;
 import io.sheafdb.types.internal.policy.Rounding;
@@ -186,7 +186,9 @@ final class YqlCasts {
     }
 
     static Expr coerce(Expr value, SqlType target) {
-        return value instanceof Literal ? evaluate(cast(value, target, Coercion.IMPLICIT)) : cast(value, target, Coercion.IMPLICIT);
+        return value instanceof Literal
+                ? evaluate(cast(value, target, Coercion.IMPLICIT))
+                : cast(value, target, Coercion.IMPLICIT);
     }
 
     /** The cast as a call, even of a literal, so that the types alone decide whether it may be NULL. */
@@ -206,7 +208,8 @@ final class YqlCasts {
         if (TimeType.isFields(source)) {
             return "Make a moment of it first, with DateTime::MakeTimestamp for example.";
         }
-        boolean counts = !STRINGS.test(source) && !STRINGS.test(target) && !(FLOATS.test(source) && DECIMALS.test(target));
+        boolean counts =
+                !STRINGS.test(source) && !STRINGS.test(target) && !(FLOATS.test(source) && DECIMALS.test(target));
         return (counts ? Stream.of(Types.BIGINT, Types.BLOB) : Stream.of(Types.BLOB))
                 .filter(step -> MATRIX.allows(source, step, Coercion.EXPLICIT))
                 .filter(step -> MATRIX.allows(step, target, Coercion.EXPLICIT))

@@ -57,7 +57,8 @@ final class YqlComparisons {
             return null;
         }
         SqlType type = value.type();
-        Literal infinity = type.kind() == Kind.FLOAT ? new Literal(type, Double.POSITIVE_INFINITY) : Decimals.infinity(type);
+        Literal infinity =
+                type.kind() == Kind.FLOAT ? new Literal(type, Double.POSITIVE_INFINITY) : Decimals.infinity(type);
         Expr test = new Compare(Compare.Op.LESS_OR_EQUAL, value, infinity);
         return other instanceof Literal && !other.nullable() ? test : Exprs.or(List.of(test, new IsNull(other)));
     }
@@ -83,7 +84,9 @@ final class YqlComparisons {
         }
         List<Expr> tests = new ArrayList<>();
         lists.forEach((left, constants) -> tests.add(
-                constants.size() == 1 ? new Compare(Compare.Op.EQUAL, left, constants.get(0)) : new InList(left, constants)));
+                constants.size() == 1
+                        ? new Compare(Compare.Op.EQUAL, left, constants.get(0))
+                        : new InList(left, constants)));
         tests.addAll(others);
         return Exprs.or(tests);
     }

@@ -189,7 +189,8 @@ public final class YqlDialect implements Dialect {
             case FLOAT -> Floats.display(type, (Double) value);
             case EXTENDED_DECIMAL -> Decimals.display((BigDecimal) value);
             case BINARY -> Strings.show((Bytes) value);
-            case UUID -> Strings.printUuid(((Bytes) value).toArray(), new Output()).toString();
+            case UUID ->
+                Strings.printUuid(((Bytes) value).toArray(), new Output()).toString();
             case DATE, TIMESTAMP, ZONED, DURATION -> TimeText.display(type, value);
             case JSON, VARIANT, OPAQUE -> Documents.display(type, value);
             default -> value.toString();

@@ -1,6 +1,5 @@
 package io.sheafdb.types.internal.dialect.yql;
 
-import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.cast.Cast;
 import io.sheafdb.types.internal.dialect.Coercion;
@@ -21,6 +20,7 @@ import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
@@ -35,10 +35,24 @@ import java.util.stream.Stream;
 /** YQL's basic functions, and the way to all others. */
 final class YqlFunctions {
     private static final Set<String> BASIC = Set.of(
-            "abs", "bitcast", "coalesce", "endswith", "formattype", "if", "just", "len", "length", "nvl", "startswith",
-            "substring", "tobytes", "typeof", "unwrap");
+            "abs",
+            "bitcast",
+            "coalesce",
+            "endswith",
+            "formattype",
+            "if",
+            "just",
+            "len",
+            "length",
+            "nvl",
+            "startswith",
+            "substring",
+            "tobytes",
+            "typeof",
+            "unwrap");
 
-    static final Set<String> NAMES = Stream.of(BASIC, YqlTypes.spellings(), TimeFunctions.names(), Documents.functionNames())
+    static final Set<String> NAMES = Stream.of(
+                    BASIC, YqlTypes.spellings(), TimeFunctions.names(), Documents.functionNames())
             .flatMap(Set::stream)
             .map(name -> name.toLowerCase(Locale.ROOT))
             .collect(Collectors.toUnmodifiableSet());
@@ -105,7 +119,9 @@ final class YqlFunctions {
         List<Expr> values = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
             Expr argument = name.startsWith("concat") ? string(i) : arguments.get(i);
-            if (Decimals.isDecimal(argument.type()) && !Set.of("round", "trunc", "floor", "ceil", "ceiling", "sign").contains(name)) {
+            if (Decimals.isDecimal(argument.type())
+                    && !Set.of("round", "trunc", "floor", "ceil", "ceiling", "sign")
+                            .contains(name)) {
                 throw refusal("no Decimal");
             }
             boolean bytes = argument.type().equals(Types.BLOB);
@@ -121,7 +137,8 @@ final class YqlFunctions {
     }
 
     private SheafException refusal(String wanted) {
-        String given = arguments.stream().map(each -> YqlTypes.name(each.type())).collect(Collectors.joining(", "));
+        String given =
+                arguments.stream().map(each -> YqlTypes.name(each.type())).collect(Collectors.joining(", "));
         return SqlState.UNDEFINED_FUNCTION.error("The function " + name + " takes " + wanted + ", but was given ("
                 + given + "). Check the arguments, or convert them with CAST.");
     }
@@ -167,7 +184,8 @@ final class YqlFunctions {
 
     private Expr bitCast() {
         expect(2, 2, "an integer and an integer type");
-        Expr value = YqlCasts.coerce(arguments.get(0), YqlTypes.settle(arguments.get(0).type()));
+        Expr value = YqlCasts.coerce(
+                arguments.get(0), YqlTypes.settle(arguments.get(0).type()));
         SqlType target = arguments.get(1).type();
         if (value.type().kind() != Kind.INTEGER || target.kind() != Kind.INTEGER) {
             throw refusal("an integer and an integer type");
@@ -236,7 +254,8 @@ final class YqlFunctions {
         if (!type.type().equals(YqlTypes.TYPE)) {
             throw refusal("the result of TypeOf");
         }
-        return ScalarFunction.of("FormatType", Types.BLOB, Cast.VIEW.kernels(), Trait.NEVER_FAILS).call(type);
+        return ScalarFunction.of("FormatType", Types.BLOB, Cast.VIEW.kernels(), Trait.NEVER_FAILS)
+                .call(type);
     }
 
     private Expr unwrap() {
@@ -246,7 +265,8 @@ final class YqlFunctions {
         Kernel kernel = (values, rows, out) -> {
             for (int row = 0; row < rows && values[0].mayHaveNulls(); row++) {
                 if (values[0].isNull(row)) {
-                    String reason = values[1].isNull(row) ? "" : ": " + Messages.value(Views.getString(values[1].slot(row)));
+                    String reason =
+                            values[1].isNull(row) ? "" : ": " + Messages.value(Views.getString(values[1].slot(row)));
                     throw SqlState.NULL_NOT_ALLOWED.error(
                             "Unwrap met a NULL" + reason + ". Use ?? to put another value in its place.");
                 }
@@ -254,6 +274,7 @@ final class YqlFunctions {
             out.view(values[0], rows);
             out.dropValidity();
         };
-        return ScalarFunction.of("Unwrap", value.type(), () -> kernel, Trait.SEES_NULLS).call(value, message);
+        return ScalarFunction.of("Unwrap", value.type(), () -> kernel, Trait.SEES_NULLS)
+                .call(value, message);
     }
 }

@@ -1,6 +1,5 @@
 package io.sheafdb.types.internal.dialect.yql;
 
-import java.nio.charset.StandardCharsets;
 import static java.util.Objects.requireNonNull;
 
 import io.sheafdb.types.internal.dialect.Coercion;
@@ -19,6 +18,7 @@ import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
 import io.sheafdb.types.internal.vector.Bytes;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -88,9 +88,8 @@ final class YqlLiterals {
         }
         boolean unsigned = !parts.group(6).isEmpty();
         String width = parts.group(7).toLowerCase(Locale.ROOT);
-        List<SqlType> types = unsigned
-                ? List.of(Types.UINTEGER, Types.UBIGINT)
-                : List.of(Types.INTEGER, Types.BIGINT, Types.UBIGINT);
+        List<SqlType> types =
+                unsigned ? List.of(Types.UINTEGER, Types.UBIGINT) : List.of(Types.INTEGER, Types.BIGINT, Types.UBIGINT);
         if (!width.isEmpty()) {
             types = List.of(Integers.type(Byte.SIZE << "ts l".indexOf(width), unsigned));
         }
@@ -100,7 +99,8 @@ final class YqlLiterals {
             for (SqlType type : types) {
                 if (Integers.holds(type, unsigned ? size : value)) {
                     // The minus before an unsigned number is an operator, which wraps.
-                    return Integers.literal(type, unsigned ? value.mod(BigInteger.ONE.shiftLeft(type.precision())) : value);
+                    return Integers.literal(
+                            type, unsigned ? value.mod(BigInteger.ONE.shiftLeft(type.precision())) : value);
                 }
             }
         }
@@ -149,12 +149,15 @@ final class YqlLiterals {
 
     /** A Java string is Utf8, and a moment or duration has the basic type if that holds it. */
     static Literal parameter(@Nullable Object value) {
-        if (value instanceof BigInteger whole && (Integers.holds(Types.BIGINT, whole) || Integers.holds(Types.UBIGINT, whole))) {
+        if (value instanceof BigInteger whole
+                && (Integers.holds(Types.BIGINT, whole) || Integers.holds(Types.UBIGINT, whole))) {
             return Integers.literal(Integers.holds(Types.BIGINT, whole) ? Types.BIGINT : Types.UBIGINT, whole);
         }
-        if (value instanceof ZonedDateTime moment && ZoneId.getAvailableZoneIds().contains(moment.getZone().getId())) {
+        if (value instanceof ZonedDateTime moment
+                && ZoneId.getAvailableZoneIds().contains(moment.getZone().getId())) {
             Literal utc = parameter(moment.toInstant());
-            SqlType type = TimeType.of(1, TimeType.of(utc.type()).extended(), true).type();
+            SqlType type =
+                    TimeType.of(1, TimeType.of(utc.type()).extended(), true).type();
             LocalDateTime rounded = (LocalDateTime) requireNonNull(utc.value());
             return new Literal(type, rounded.toInstant(ZoneOffset.UTC).atZone(moment.getZone()));
         }

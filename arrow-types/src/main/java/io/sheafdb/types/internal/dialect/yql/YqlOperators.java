@@ -41,7 +41,8 @@ final class YqlOperators {
         if (result != null) {
             return result;
         }
-        List<String> names = operands.stream().map(operand -> YqlTypes.name(operand.type())).toList();
+        List<String> names =
+                operands.stream().map(operand -> YqlTypes.name(operand.type())).toList();
         String form = names.size() == 1 ? symbol + names.get(0) : String.join(" " + symbol + " ", names);
         throw SqlState.UNDEFINED_FUNCTION.error("There is no operator " + form + ". " + advice(symbol, operands));
     }
@@ -95,7 +96,8 @@ final class YqlOperators {
 
     static Expr coalesce(List<Expr> values, String construct) {
         SqlType type = YqlTypes.common(values, construct);
-        return new Coalesce(values.stream().map(value -> YqlCasts.coerce(value, type)).toList());
+        return new Coalesce(
+                values.stream().map(value -> YqlCasts.coerce(value, type)).toList());
     }
 
     private static @Nullable Expr concatenate(Expr left, Expr right) {
@@ -117,7 +119,8 @@ final class YqlOperators {
         if (YqlTypes.isPrimitiveNumber(a) && YqlTypes.isPrimitiveNumber(b)) {
             SqlType type = requireNonNull(YqlTypes.common(a, b));
             return type.kind() == Kind.FLOAT
-                    ? Arithmetic.apply(operator, YqlCasts.coerce(left, type), YqlCasts.coerce(right, type), type, WRAPPING)
+                    ? Arithmetic.apply(
+                            operator, YqlCasts.coerce(left, type), YqlCasts.coerce(right, type), type, WRAPPING)
                     : Integers.apply(operator, YqlCasts.coerce(left, type), YqlCasts.coerce(right, type), WRAPPING);
         }
         boolean adds = operator == Operator.ADD || operator == Operator.SUBTRACT;
@@ -136,7 +139,8 @@ final class YqlOperators {
         if (known.kind() == Kind.NULL) {
             return left;
         }
-        for (SqlType guess : List.of(TimeType.isMoment(known) ? TimeType.INTERVAL.type() : known, known, Types.INTEGER)) {
+        for (SqlType guess :
+                List.of(TimeType.isMoment(known) ? TimeType.INTERVAL.type() : known, known, Types.INTEGER)) {
             Expr typed = new Literal(guess, null);
             Expr result = left.type().kind() == Kind.NULL
                     ? arithmetic(operator, typed, right)

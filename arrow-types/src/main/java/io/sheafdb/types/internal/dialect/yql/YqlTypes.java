@@ -5,6 +5,7 @@ import io.sheafdb.types.internal.dialect.yql.number.Decimals;
 import io.sheafdb.types.internal.dialect.yql.number.DyNumbers;
 import io.sheafdb.types.internal.dialect.yql.number.Integers;
 import io.sheafdb.types.internal.dialect.yql.text.Strings;
+import io.sheafdb.types.internal.dialect.yql.time.TimeFunctions;
 import io.sheafdb.types.internal.dialect.yql.time.TimeType;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
@@ -105,6 +106,7 @@ final class YqlTypes {
                 || type.kind() == Kind.NULL
                 || Decimals.isDecimal(type)
                 || TimeType.isFields(type)
+                || type.equals(TimeFunctions.CALLABLE)
                 || type.equals(TYPE);
     }
 

@@ -1,10 +1,10 @@
 package io.sheafdb.types.internal.dialect.yql.number;
 
-import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.arithmetic.Operator;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.number.ExactRange;
 import io.sheafdb.types.internal.number.Powers;
 import io.sheafdb.types.internal.number.WideNumber;
@@ -56,7 +56,8 @@ public final class DecimalArithmetic implements Kernel {
             int leftClass = Decimals.classify(a, row, type);
             int rightClass = Decimals.classify(b, row, rightType);
             boolean finite = leftClass == Decimals.FINITE && rightClass == Decimals.FINITE;
-            int special = finite && !(operator.divides() && right.isZero()) ? compute() : special(leftClass, rightClass);
+            int special =
+                    finite && !(operator.divides() && right.isZero()) ? compute() : special(leftClass, rightClass);
             if (special == Decimals.FINITE) {
                 Decimals.store(left, limit, out, row);
             } else {

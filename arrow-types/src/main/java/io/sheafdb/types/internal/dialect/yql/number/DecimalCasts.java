@@ -1,8 +1,5 @@
 package io.sheafdb.types.internal.dialect.yql.number;
 
-import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
-import io.sheafdb.types.internal.text.Outcome;
-import io.sheafdb.types.internal.text.Printer;
 import io.sheafdb.types.internal.cast.Cast;
 import io.sheafdb.types.internal.cast.CastPolicy;
 import io.sheafdb.types.internal.cast.Conversion;
@@ -11,12 +8,15 @@ import io.sheafdb.types.internal.dialect.yql.text.Output;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.number.ExactRange;
 import io.sheafdb.types.internal.number.WideNumber;
 import io.sheafdb.types.internal.policy.BadValue;
 import io.sheafdb.types.internal.policy.Overflow;
 import io.sheafdb.types.internal.policy.Rounding;
 import io.sheafdb.types.internal.text.ExactReader;
+import io.sheafdb.types.internal.text.Outcome;
+import io.sheafdb.types.internal.text.Printer;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
@@ -68,7 +68,9 @@ public final class DecimalCasts {
     public static Conversion toNumber(Cast cast) {
         SqlType source = cast.source();
         SqlType wide = Types.decimal(SqlType.INT128_DIGITS, source.scale());
-        Conversion shared = new Cast(wide, cast.target(), cast.policy().with(Overflow.REJECT).with(BadValue.NULL)).conversion();
+        Conversion shared = new Cast(
+                        wide, cast.target(), cast.policy().with(Overflow.REJECT).with(BadValue.NULL))
+                .conversion();
         boolean toFloat = cast.target().kind() == Kind.FLOAT;
         return new Conversion("finite", !toFloat, false, () -> {
             Kernel kernel = shared.kernels().get();
@@ -98,7 +100,8 @@ public final class DecimalCasts {
                     Outcome outcome = reader.read(arguments[0].slot(row), out, row);
                     if (outcome != Outcome.OK) {
                         in.open(arguments[0].slot(row));
-                        readSpecial(in, outcome == Outcome.OUT_OF_RANGE && policy.overflow() != Overflow.REJECT, out, row);
+                        readSpecial(
+                                in, outcome == Outcome.OUT_OF_RANGE && policy.overflow() != Overflow.REJECT, out, row);
                     }
                 }
                 ExactRange.narrow(out, rows);
@@ -128,7 +131,8 @@ public final class DecimalCasts {
                     if (special == Decimals.FINITE) {
                         printer.print(arguments[0], row, out);
                     } else {
-                        text.ascii(special == Decimals.NAN ? "nan" : special < 0 ? "-inf" : "inf").flush(out, row);
+                        text.ascii(special == Decimals.NAN ? "nan" : special < 0 ? "-inf" : "inf")
+                                .flush(out, row);
                     }
                 }
             };

@@ -1,12 +1,12 @@
 package io.sheafdb.types.internal.dialect.yql.number;
 
-import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.cast.Cast;
 import io.sheafdb.types.internal.cast.Conversion;
 import io.sheafdb.types.internal.dialect.yql.text.Output;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.number.ExactRange;
 import io.sheafdb.types.internal.number.Powers;
 import io.sheafdb.types.internal.number.ShortestDecimal;
@@ -100,7 +100,8 @@ public final class Floats {
             Output text = new Output();
             out.reset(Layout.BYTES);
             for (int row = 0; row < rows; row++) {
-                print(arguments[0].getDouble(row), cast.source(), shortest, text).flush(out, row);
+                print(arguments[0].getDouble(row), cast.source(), shortest, text)
+                        .flush(out, row);
             }
         });
     }
@@ -124,7 +125,9 @@ public final class Floats {
         int count = Powers.digits(digits);
         int leading = shortest.exponent() + count - 1;
         if (leading < LEAST_FIXED_EXPONENT || leading >= FIXED_DIGITS) {
-            return withPoint(digits, count - 1, text).ascii(leading < 0 ? "e-" : "e+").number(Math.abs(leading), 1);
+            return withPoint(digits, count - 1, text)
+                    .ascii(leading < 0 ? "e-" : "e+")
+                    .number(Math.abs(leading), 1);
         }
         if (shortest.exponent() > 0) {
             return text.number(digits, 1).number(0, shortest.exponent());

@@ -1,14 +1,14 @@
 package io.sheafdb.types.internal.dialect.yql.number;
 
-import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
-import io.sheafdb.types.internal.arithmetic.Operator;
 import io.sheafdb.types.internal.arithmetic.Arithmetic;
 import io.sheafdb.types.internal.arithmetic.ArithmeticPolicy;
+import io.sheafdb.types.internal.arithmetic.Operator;
 import io.sheafdb.types.internal.cast.Conversion;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.number.ExactRange;
 import io.sheafdb.types.internal.number.Powers;
 import io.sheafdb.types.internal.type.Kind;
@@ -118,7 +118,8 @@ public final class Integers {
         for (int row = 0; row < rows; row++) {
             long a = bits(arguments[0], row);
             long b = bits(arguments[1], row);
-            Wide.set(out.slot(row), operator == Operator.ADD ? a + b : operator == Operator.SUBTRACT ? a - b : a * b, 0);
+            Wide.set(
+                    out.slot(row), operator == Operator.ADD ? a + b : operator == Operator.SUBTRACT ? a - b : a * b, 0);
         }
         ExactRange.narrow(out, rows);
     }

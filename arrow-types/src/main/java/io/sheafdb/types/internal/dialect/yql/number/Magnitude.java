@@ -1,9 +1,9 @@
 package io.sheafdb.types.internal.dialect.yql.number;
 
-import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.number.ExactRange;
 import io.sheafdb.types.internal.number.WideNumber;
 import io.sheafdb.types.internal.type.Layout;

@@ -1,9 +1,9 @@
 package io.sheafdb.types.internal.dialect.yql.text;
 
-import java.nio.charset.StandardCharsets;
 import io.sheafdb.types.internal.number.Powers;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Views;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Collects the bytes of one string after another. */

@@ -1,20 +1,17 @@
 package io.sheafdb.types.internal.dialect.yql.text;
 
-import java.nio.charset.StandardCharsets;
-import java.nio.CharBuffer;
-import java.nio.charset.CharsetDecoder;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
 import io.sheafdb.types.internal.vector.Bytes;
-import io.sheafdb.types.internal.vector.Utf8;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Views;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
 
 /** The values of String, which are any bytes, and of Uuid. */
 public final class Strings {

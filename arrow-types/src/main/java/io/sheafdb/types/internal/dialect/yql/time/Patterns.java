@@ -3,6 +3,7 @@ package io.sheafdb.types.internal.dialect.yql.time;
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.DAY;
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.HOUR;
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.MINUTE;
+
 import io.sheafdb.types.internal.dialect.yql.text.Input;
 import io.sheafdb.types.internal.dialect.yql.text.Output;
 import io.sheafdb.types.internal.error.Messages;
@@ -15,7 +16,17 @@ import io.sheafdb.types.internal.vector.Views;
 /** The kernels of DateTime::Format and DateTime::Parse. Their first argument is the pattern. */
 final class Patterns {
     private static final String[] MONTHS = {
-        "January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November",
+        "January",
+        "February",
+        "March",
+        "April",
+        "May",
+        "June",
+        "July",
+        "August",
+        "September",
+        "October",
+        "November",
         "December"
     };
     private static final int SHORT_MONTH = 3;
@@ -37,7 +48,8 @@ final class Patterns {
         while (!pattern.atEnd()) {
             if (pattern.next() == '%' && (parses ? "YmdHMSZbB%" : "YmdHMSZzbB%").indexOf(pattern.next()) < 0) {
                 throw SqlState.INVALID_PARAMETER_VALUE.error("The pattern " + Messages.value(Views.getString(slot))
-                        + " has an unknown specifier. Use %Y %m %d %H %M %S %Z " + (parses ? "" : "%z ") + "%b %B or %%.");
+                        + " has an unknown specifier. Use %Y %m %d %H %M %S %Z " + (parses ? "" : "%z ")
+                        + "%b %B or %%.");
             }
         }
     }

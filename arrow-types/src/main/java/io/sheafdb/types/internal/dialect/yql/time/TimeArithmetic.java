@@ -1,11 +1,11 @@
 package io.sheafdb.types.internal.dialect.yql.time;
 
-import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.arithmetic.Operator;
 import io.sheafdb.types.internal.dialect.yql.number.Integers;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.number.Powers;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
@@ -53,7 +53,8 @@ public final class TimeArithmetic {
             }
         };
         // An interval holds the distance between any two moments.
-        Set<Trait> traits = second.isInterval() ? Set.of(Trait.NEVER_FAILS, Trait.MAKES_NULLS) : Set.of(Trait.NEVER_FAILS);
+        Set<Trait> traits =
+                second.isInterval() ? Set.of(Trait.NEVER_FAILS, Trait.MAKES_NULLS) : Set.of(Trait.NEVER_FAILS);
         return new ScalarFunction(operator.symbol(), "", result.type(), traits, () -> kernel).call(left, right);
     }
 

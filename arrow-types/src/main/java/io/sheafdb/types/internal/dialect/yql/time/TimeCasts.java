@@ -1,6 +1,7 @@
 package io.sheafdb.types.internal.dialect.yql.time;
 
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.DAY;
+
 import io.sheafdb.types.internal.cast.Cast;
 import io.sheafdb.types.internal.cast.Conversion;
 import io.sheafdb.types.internal.dialect.yql.number.Integers;
@@ -18,7 +19,10 @@ public final class TimeCasts {
 
     /** Between two moments or two intervals. Under exact rounding, a value that would lose a part is a bad one. */
     public static Conversion between(Cast cast) {
-        return between(TimeType.of(cast.source()), TimeType.of(cast.target()), cast.policy().rounding() == Rounding.EXACT);
+        return between(
+                TimeType.of(cast.source()),
+                TimeType.of(cast.target()),
+                cast.policy().rounding() == Rounding.EXACT);
     }
 
     static Conversion between(TimeType source, TimeType target, boolean losesNothing) {

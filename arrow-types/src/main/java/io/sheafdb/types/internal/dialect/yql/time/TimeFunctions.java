@@ -1,12 +1,12 @@
 package io.sheafdb.types.internal.dialect.yql.time;
 
-import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.DAY;
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.HOUR;
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.MINUTE;
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.SECOND;
 import static java.util.Objects.requireNonNull;
 
+import io.sheafdb.types.internal.cast.Cast;
 import io.sheafdb.types.internal.cast.Conversion;
 import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.Dialect;
@@ -18,6 +18,7 @@ import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.expr.ScalarFunction.Trait;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
@@ -75,6 +76,9 @@ public final class TimeFunctions {
         }
     }
 
+    /** What Format or Parse gives for just a pattern, which it holds. Such a value can be named, and then called. */
+    public static final SqlType CALLABLE = SqlType.of("Callable", Kind.BINARY, 0);
+
     private static final String MODULE = "DateTime::";
     private static final Map<String, Definition> BY_NAME = new HashMap<>();
 
@@ -109,7 +113,9 @@ public final class TimeFunctions {
         }
         if (typed.size() != arguments.size() || typed.size() != parameters.size()) {
             String wanted = parameters.stream().map(each -> each.description).collect(Collectors.joining(" and "));
-            String given = arguments.stream().map(each -> dialect.typeName(each.type())).collect(Collectors.joining(", "));
+            String given = arguments.stream()
+                    .map(each -> dialect.typeName(each.type()))
+                    .collect(Collectors.joining(", "));
             throw SqlState.UNDEFINED_FUNCTION.error(definition.name() + " takes "
                     + (wanted.isEmpty() ? "no arguments" : wanted) + ", not (" + given + "). Check the arguments, or"
                     + " convert them with CAST.");
@@ -188,7 +194,18 @@ public final class TimeFunctions {
 
     private static void defineCounts() {
         Map<String, Long> units = Map.of(
-                "Days", DAY, "Hours", HOUR, "Minutes", MINUTE, "Seconds", SECOND, "Milliseconds", 1000L, "Microseconds", 1L);
+                "Days",
+                DAY,
+                "Hours",
+                HOUR,
+                "Minutes",
+                MINUTE,
+                "Seconds",
+                SECOND,
+                "Milliseconds",
+                1000L,
+                "Microseconds",
+                1L);
         units.forEach((word, unit) -> {
             define(
                     MODULE + "To" + word,
@@ -213,8 +230,11 @@ public final class TimeFunctions {
     private static void defineFromCount(String function, long unit, TimeType target) {
         define(
                 MODULE + function,
-                (name, arguments) ->
-                        convert(name, target.type(), TimeCasts.fromCount(arguments.get(0).type(), unit, target), arguments),
+                (name, arguments) -> convert(
+                        name,
+                        target.type(),
+                        TimeCasts.fromCount(arguments.get(0).type(), unit, target),
+                        arguments),
                 Parameter.INTEGER);
     }
 
@@ -231,17 +251,15 @@ public final class TimeFunctions {
             String parse = MODULE + (fields.extended() ? "Parse64" : "Parse");
             define(
                     parse + "()",
-                    (name, arguments) -> withPattern(parse, fields.type(), () -> new Patterns(fields)::parse, arguments),
+                    (name, arguments) ->
+                            withPattern(parse, fields.type(), () -> new Patterns(fields)::parse, arguments),
                     Parameter.STRING,
                     Parameter.STRING);
         }
         for (String curried : List.of("Format", "Parse", "Parse64")) {
             define(
                     MODULE + curried,
-                    (name, arguments) -> {
-                        throw SqlState.TYPE_MISMATCH.error(
-                                name + " gives a function, not a value. Call that too: " + name + "(pattern)(value).");
-                    },
+                    (name, arguments) -> convert(name, CALLABLE, Cast.VIEW, arguments),
                     Parameter.STRING);
         }
     }

@@ -4,6 +4,7 @@ import static io.sheafdb.types.internal.dialect.yql.time.TimeType.DAY;
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.HOUR;
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.MINUTE;
 import static io.sheafdb.types.internal.dialect.yql.time.TimeType.SECOND;
+
 import io.sheafdb.types.internal.cast.Cast;
 import io.sheafdb.types.internal.cast.Conversion;
 import io.sheafdb.types.internal.dialect.yql.text.Input;
@@ -139,7 +140,8 @@ public final class TimeText {
             Output text = new Output();
             out.reset(Layout.BYTES);
             for (int row = 0; row < rows; row++) {
-                print(type, type.micros(arguments[0], row), type.label(arguments[0], row), text).flush(out, row);
+                print(type, type.micros(arguments[0], row), type.label(arguments[0], row), text)
+                        .flush(out, row);
             }
         });
     }
@@ -148,7 +150,8 @@ public final class TimeText {
         TimeType time = TimeType.of(type);
         if (value instanceof ZonedDateTime moment) {
             long micros = moment.toEpochSecond() * SECOND + moment.getNano() / 1000;
-            return print(time, micros, Zoned.labelOf(moment.getZone()), new Output()).toString();
+            return print(time, micros, Zoned.labelOf(moment.getZone()), new Output())
+                    .toString();
         }
         long micros = JavaValues.toLong(value, type) * (type.kind() == Kind.DATE ? DAY : 1);
         return print(time, micros, Zone.GMT.label(), new Output()).toString();
@@ -158,7 +161,8 @@ public final class TimeText {
     public static String example(SqlType type) {
         TimeType time = TimeType.of(type);
         long start = time.isInterval() ? DAY : midnight(2024, 2, 29);
-        return print(time, start + (time.unit() == DAY ? 0 : timeOfDay(13, 5, 9, 0)), Zone.GMT.label(), new Output()).toString();
+        return print(time, start + (time.unit() == DAY ? 0 : timeOfDay(13, 5, 9, 0)), Zone.GMT.label(), new Output())
+                .toString();
     }
 
     private static Output print(TimeType type, long micros, int label, Output text) {
@@ -168,10 +172,18 @@ public final class TimeText {
         Zone zone = Zone.of(label);
         long local = type.local(micros, zone);
         long day = Math.floorDiv(local, DAY);
-        printYear(day, 1, text).append('-').number(Calendar.month(day), 2).append('-').number(Calendar.day(day), 2);
+        printYear(day, 1, text)
+                .append('-')
+                .number(Calendar.month(day), 2)
+                .append('-')
+                .number(Calendar.day(day), 2);
         if (type.unit() != DAY) {
             long time = local - day * DAY;
-            text.append('T').number(time / HOUR, 2).append(':').number(time / MINUTE % 60, 2).append(':');
+            text.append('T')
+                    .number(time / HOUR, 2)
+                    .append(':')
+                    .number(time / MINUTE % 60, 2)
+                    .append(':');
             printSeconds(time, text).ascii(type.zoned() ? "" : "Z");
         }
         return type.zoned() ? text.append(',').ascii(zone.name()) : text;

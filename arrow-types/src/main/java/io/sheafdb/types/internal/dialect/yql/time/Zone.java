@@ -1,7 +1,5 @@
 package io.sheafdb.types.internal.dialect.yql.time;
 
-import java.time.zone.ZoneRules;
-import java.time.zone.ZoneOffsetTransition;
 import io.sheafdb.types.internal.dialect.yql.text.Input;
 import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.time.Calendar;
@@ -9,6 +7,8 @@ import io.sheafdb.types.internal.vector.Zoned;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -45,9 +45,12 @@ final class Zone {
                         next -> next != null && next.toEpochSecond() < CYCLE_START + CYCLE,
                         next -> rules.nextTransition(next.getInstant()))
                 .toList();
-        changes = transitions.stream().mapToLong(ZoneOffsetTransition::toEpochSecond).toArray();
+        changes = transitions.stream()
+                .mapToLong(ZoneOffsetTransition::toEpochSecond)
+                .toArray();
         offsets = Stream.concat(
-                        Stream.of(rules.getOffset(start)), transitions.stream().map(ZoneOffsetTransition::getOffsetAfter))
+                        Stream.of(rules.getOffset(start)),
+                        transitions.stream().map(ZoneOffsetTransition::getOffsetAfter))
                 .mapToInt(ZoneOffset::getTotalSeconds)
                 .toArray();
     }
@@ -115,7 +118,8 @@ final class Zone {
     /** The microseconds by which the wall clock is ahead of UTC at a moment. */
     long offset(long micros) {
         long second = Math.floorDiv(micros, Calendar.MICROS_PER_SECOND);
-        int found = Arrays.binarySearch(changes, second < CYCLE_START ? second : CYCLE_START + (second - CYCLE_START) % CYCLE);
+        int found = Arrays.binarySearch(
+                changes, second < CYCLE_START ? second : CYCLE_START + (second - CYCLE_START) % CYCLE);
         return offsets[found >= 0 ? found + 1 : -found - 1] * Calendar.MICROS_PER_SECOND;
     }
 
