@@ -66,15 +66,16 @@ class YqlClientTest {
                         DyNumber("5") AS n, TzDate("2021-05-10,Asia/Tokyo") AS z, Interval("P1D") AS span, "[a]"y AS y,
                         Uuid("0a1b2c3d-1111-4222-8333-abcdef012345") AS u, JsonDocument("[2]") AS doc, 1.5f AS f
                     """);
-            statement.execute("COPY t TO @@" + file + "@@");
-            statement.execute("COPY t FROM @@" + file + "@@");
             String row =
                     "2020-01-01|inf|é|[1]|.5e1|2021-05-10,Asia/Tokyo|P1D|[a]|0a1b2c3d-1111-4222-8333-abcdef012345|[2]|1.5";
+            Files.writeString(file, "day|d|s|j|n|z|span|y|u|doc|f\n" + row + "\n");
+            String copy = "COPY t FROM @@" + file + "@@ (DELIMITER '|', HEADER true)";
+            statement.execute(copy);
             assertThat(YqlModel.query(connection, "SELECT * FROM t")).containsExactly(row, row);
 
             Files.writeString(file, Files.readString(file).replace("2020-01-01", "1969-01-01"));
-            assertThatThrownBy(() -> statement.execute("COPY t FROM @@" + file + "@@"))
-                    .hasMessageContainingAll("\"day\"", "'1969-01-01' to Date");
+            assertThatThrownBy(() -> statement.execute(copy))
+                    .hasMessageContainingAll("\"day\"", "'1969-01-01' as Date");
         }
     }
 }

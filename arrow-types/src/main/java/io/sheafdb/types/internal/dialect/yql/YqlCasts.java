@@ -67,7 +67,7 @@ final class YqlCasts {
     private static final Predicate<SqlType> UUID_TYPE = Types.UUID::equals;
     private static final Predicate<SqlType> DYNUMBER = DyNumbers.TYPE::equals;
     private static final Predicate<SqlType> MOMENTS = TimeType::isMoment;
-    private static final Predicate<SqlType> INTERVALS = type -> TimeType.isInterval(type);
+    private static final Predicate<SqlType> INTERVALS = TimeType::isInterval;
     private static final Predicate<SqlType> TIMES = TimeType::isTime;
     private static final Predicate<SqlType> COUNTED =
             TIMES.and(type -> !(TimeType.of(type).zoned() && TimeType.of(type).extended()));
