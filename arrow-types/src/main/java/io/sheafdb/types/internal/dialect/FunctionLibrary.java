@@ -4,7 +4,7 @@ import io.sheafdb.types.internal.expr.Expr;
 import java.util.List;
 import java.util.Set;
 
-/** Scalar functions that all dialects share. */
+/** The functions that all dialects share. */
 public interface FunctionLibrary {
     /** The names, in lower case. */
     Set<String> names();
@@ -25,4 +25,18 @@ public interface FunctionLibrary {
     default Dialect.Aggregation aggregate(Dialect dialect, String name, List<Expr> arguments) {
         throw new IllegalArgumentException("No aggregate " + name);
     }
+
+    /** Every overload under every name, in the order of the names. */
+    default List<Entry> listing() {
+        return List.of();
+    }
+
+    /**
+     * A row of {@code functions()}.
+     *
+     * @param kind {@code scalar} or {@code aggregate}
+     * @param signature such as {@code upper(text VARCHAR) -> VARCHAR}
+     * @param example an expression, or the empty text
+     */
+    record Entry(String name, String kind, String signature, String description, String example) {}
 }

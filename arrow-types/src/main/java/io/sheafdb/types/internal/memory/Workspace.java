@@ -3,8 +3,10 @@ package io.sheafdb.types.internal.memory;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.arrow.memory.BufferAllocator;
 
 /**
@@ -16,6 +18,7 @@ public final class Workspace implements AutoCloseable {
     private final int batchRows;
     private final Instant statementStart;
     private final Set<Block> blocks = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Map<Object, Object> locals = new IdentityHashMap<>();
 
     public Workspace(BufferAllocator allocator, int batchRows) {
         this(allocator, batchRows, Instant.now());
@@ -63,9 +66,20 @@ public final class Workspace implements AutoCloseable {
         block.close();
     }
 
+    /** The scratch of an owner that all workers share, made on its first use here. */
+    public <T> T local(Object owner, Class<T> type, Function<Workspace, T> factory) {
+        Object local = locals.get(owner);
+        if (local == null) {
+            local = factory.apply(this);
+            locals.put(owner, local);
+        }
+        return type.cast(local);
+    }
+
     /** Gives all blocks to another owner, who closes them. */
     public void handOver(Consumer<Block> owner) {
         blocks.forEach(owner);
+        locals.clear();
         blocks.clear();
     }
 
@@ -77,6 +91,7 @@ public final class Workspace implements AutoCloseable {
     @Override
     public void close() {
         blocks.forEach(Block::close);
+        locals.clear();
         blocks.clear();
     }
 }
