@@ -31,7 +31,13 @@ public final class Binder {
         return bind(statement, dialect, catalog, functions, parameterTypes, NullOrder.DIALECT);
     }
 
-    public static BoundStatement bind(ParsedStatement statement, Dialect dialect, Catalog catalog, FunctionLibrary functions, List<SqlType> parameterTypes, NullOrder nullOrder) {
+    public static BoundStatement bind(
+            ParsedStatement statement,
+            Dialect dialect,
+            Catalog catalog,
+            FunctionLibrary functions,
+            List<SqlType> parameterTypes,
+            NullOrder nullOrder) {
         if (parameterTypes.size() != statement.parameterCount()) {
             throw SqlState.WRONG_PARAMETER_COUNT.error("The statement has "
                     + Binding.count(statement.parameterCount(), "parameter") + ", but was given "

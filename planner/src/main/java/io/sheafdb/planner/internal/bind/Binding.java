@@ -28,7 +28,12 @@ final class Binding {
     private final long greatestSize;
     private long size;
 
-    Binding(Catalog catalog, FunctionLibrary functions, List<SqlType> parameterTypes, int textLength, NullOrder nullOrder) {
+    Binding(
+            Catalog catalog,
+            FunctionLibrary functions,
+            List<SqlType> parameterTypes,
+            int textLength,
+            NullOrder nullOrder) {
         this.nullOrder = nullOrder;
         this.catalog = catalog;
         this.functions = functions;

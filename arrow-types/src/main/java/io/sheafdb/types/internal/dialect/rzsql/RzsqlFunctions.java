@@ -150,7 +150,8 @@ final class RzsqlFunctions {
     }
 
     private static void now(Vector[] arguments, int rows, Vector out) {
-        long nanos = Duration.between(Instant.EPOCH, Instant.now()).toNanos();
+        long nanos = Duration.between(Instant.EPOCH, out.workspace().statementStart())
+                .toNanos();
         out.reset(Layout.LONG);
         for (int row = 0; row < rows; row++) {
             out.setLong(row, nanos);
