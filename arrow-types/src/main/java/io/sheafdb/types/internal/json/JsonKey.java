@@ -46,23 +46,37 @@ public final class JsonKey {
 
     /** The value in an object of a tree. */
     public @Nullable Node find(Node object) {
+        // Reads the index that Tag.OBJECT describes, so that a probe need not work out again where it lies.
+        long last = object.start() + object.length() - 1;
+        int width = Memory.getByte(last);
+        int size = number(last, -1, width);
+        long order = last - (size + 1L) * width;
+        long ends = order - 2L * size * width;
         int low = 0;
-        int high = object.size() - 1;
+        int high = size - 1;
         while (low <= high) {
             int middle = (low + high) >>> 1;
-            int pair = object.pairInOrder(middle);
-            Node candidate = object.key(pair);
-            int order = compareTo(candidate.bytes(), candidate.byteCount());
-            if (order == 0) {
+            int pair = number(order, middle, width);
+            int text = 1 + (pair == 0 ? 0 : number(ends, 2 * pair - 1, width));
+            int sign = compareTo(object.bytes() + text, number(ends, 2 * pair, width) - text);
+            if (sign == 0) {
                 return object.value(pair);
             }
-            if (order > 0) {
+            if (sign > 0) {
                 low = middle + 1;
             } else {
                 high = middle - 1;
             }
         }
         return null;
+    }
+
+    private static int number(long table, int index, int width) {
+        long address = table + (long) index * width;
+        if (width == 1) {
+            return Memory.getByte(address) & 0xFF;
+        }
+        return width == 2 ? Memory.getShort(address) & 0xFFFF : Memory.getInt(address);
     }
 
     /** Orders this key and other bytes as trees order keys. */

@@ -6,6 +6,7 @@ import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.json.JsonBuffer;
 import io.sheafdb.types.internal.json.JsonValidator;
 import io.sheafdb.types.internal.json.JsonWriter;
+import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
@@ -59,6 +60,10 @@ final class PathKernel implements Kernel {
             Fallback onError,
             String returning) {}
 
+    private static final int ROWS_AHEAD = 16;
+    private static final int BYTES_AHEAD = 768;
+    private static final int CACHE_LINE = 64;
+
     private final Request request;
     private final SqlType type;
     private final List<SqlType> variableTypes;
@@ -69,6 +74,8 @@ final class PathKernel implements Kernel {
     private final JsonValidator validator = new JsonValidator();
     private @Nullable PathItems stack;
     private @Nullable PathEvaluator runner;
+    /** Keeps the loads of {@link #fetchAhead} from being compiled away. */
+    private int fetched;
 
     PathKernel(Request request, SqlType type, List<SqlType> variableTypes) {
         this.request = request;
@@ -85,12 +92,31 @@ final class PathKernel implements Kernel {
         }
         out.reset(type.layout());
         for (int row = 0; row < rows; row++) {
+            if (row % ROWS_AHEAD == 0 && arguments[0].layout() == Layout.TREE) {
+                fetchAhead(arguments[0], row, Math.min(rows, row + ROWS_AHEAD));
+            }
             if (arguments[0].isNull(row)) {
                 out.setNull(row);
             } else {
                 applyToRow(stack, runner, arguments, row, out);
             }
         }
+    }
+
+    /** A search waits for memory at each step, while these loads all overlap. An index is at its node's end. */
+    private void fetchAhead(Vector trees, int from, int to) {
+        int sum = fetched;
+        for (int row = from; row < to; row++) {
+            if (!trees.isNull(row)) {
+                long start = Views.address(trees.slot(row));
+                long last = start + Views.length(trees.slot(row)) - 1;
+                for (long at = last; at > Math.max(start, last - BYTES_AHEAD); at -= CACHE_LINE) {
+                    sum += Memory.getByte(at);
+                }
+                sum += Memory.getByte(start);
+            }
+        }
+        fetched = sum;
     }
 
     private void applyToRow(PathItems items, PathEvaluator path, Vector[] arguments, int row, Vector out) {
