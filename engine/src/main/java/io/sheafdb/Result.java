@@ -1,5 +1,7 @@
 package io.sheafdb;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sheafdb.engine.internal.session.Cursor;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.arrow.ArrowTypes;
@@ -7,6 +9,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.types.pojo.Schema;
 import org.jspecify.annotations.Nullable;
@@ -40,15 +43,24 @@ public final class Result implements Iterable<Row>, AutoCloseable {
 
     /**
      * The next batch, which is not empty, or null at the end. The result owns it, and frees it at the next call or on
-     * closing. To keep the data, transfer its vectors to an allocator of your own, or copy them.
+     * closing. To keep batches, use {@link #nextBatch(BufferAllocator)}.
      *
      * @throws IllegalStateException if iteration stands in the middle of a batch
      */
     public @Nullable VectorSchemaRoot nextBatch() {
+        return next(null);
+    }
+
+    /** As {@link #nextBatch()}, but in the caller's memory. The caller closes the batch, which may outlive the database. */
+    public @Nullable VectorSchemaRoot nextBatch(BufferAllocator allocator) {
+        return next(requireNonNull(allocator));
+    }
+
+    private @Nullable VectorSchemaRoot next(@Nullable BufferAllocator allocator) {
         if (rows.pending.hasNext()) {
             throw new IllegalStateException("This result is being read as rows. Read it as rows or as batches.");
         }
-        return cursor.nextArrow();
+        return cursor.nextArrow(allocator);
     }
 
     /** The rows not yet read. They stay valid after the result is closed. */

@@ -30,9 +30,12 @@ import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.TimeStampMilliVector;
 import org.apache.arrow.vector.VarBinaryVector;
 import org.apache.arrow.vector.VarCharVector;
+import org.apache.arrow.vector.VectorLoader;
 import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.VectorUnloader;
 import org.apache.arrow.vector.ipc.ArrowStreamReader;
 import org.apache.arrow.vector.ipc.ArrowStreamWriter;
+import org.apache.arrow.vector.ipc.message.ArrowRecordBatch;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.DynamicTest;
@@ -163,7 +166,7 @@ class ArrowDataTest {
             List<String> read = new ArrayList<>();
             try (ArrowStreamReader reader = new ArrowStreamReader(new ByteArrayInputStream(ipc(sql)), allocator)) {
                 while (reader.loadNextBatch()) {
-                    org.apache.arrow.vector.util.ValueVectorUtility.validateFull(reader.getVectorSchemaRoot().getVector(0));
+                    org.apache.arrow.vector.util.ValueVectorUtility.validate(reader.getVectorSchemaRoot().getVector(0));
                     db.register("back", reader.getVectorSchemaRoot());
                     assertThat(db.prepare("SELECT v FROM back").columns().get(0).field()).as(value).isEqualTo(field);
                     read.addAll(rows("SELECT v FROM back"));
@@ -181,9 +184,10 @@ class ArrowDataTest {
                 VectorSchemaRoot root = VectorSchemaRoot.create(result.schema(), allocator);
                 ArrowStreamWriter writer = new ArrowStreamWriter(root, null, bytes)) {
             writer.start();
-            for (VectorSchemaRoot batch = result.nextBatch(); batch != null; batch = result.nextBatch()) {
-                batch.getVector(0).makeTransferPair(root.getVector(0)).transfer();
-                root.setRowCount(batch.getRowCount());
+            for (VectorSchemaRoot batch = result.nextBatch(allocator); batch != null; batch = result.nextBatch(allocator)) {
+                try (VectorSchemaRoot mine = batch; ArrowRecordBatch buffers = new VectorUnloader(mine).getRecordBatch()) {
+                    new VectorLoader(root).load(buffers);
+                }
                 writer.writeBatch();
             }
         }

@@ -138,7 +138,7 @@ class DatabaseTest {
         Session session = db.newSession();
         Result open = session.query("SELECT d FROM digits");
         session.close();
-        assertFails("24000", open::nextBatch);
+        assertFails("24000", () -> open.nextBatch());
         assertFails("08003", () -> session.execute("SELECT 1"));
     }
 

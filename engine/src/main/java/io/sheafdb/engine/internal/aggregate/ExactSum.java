@@ -87,6 +87,6 @@ record ExactSum(int column) implements Accumulator {
 
     static SheafException overflow(String limit) {
         return SqlState.OUT_OF_RANGE.error(
-                "A sum does not fit " + limit + ". Cast its argument to a wider type, or to DOUBLE.");
+                "A sum does not fit " + limit + ". Cast its argument to a wider type, or to a float.");
     }
 }

@@ -142,6 +142,7 @@ final class StateLayout {
     }
 
     private Finisher exactSum(ValueCount values, int sum, SqlType result) {
+ String size = result.precision() + (result.kind() == Kind.INTEGER ? " bits" : " digits");
 
         return (states, count, out) -> {
             out.reset(Layout.LONG);
@@ -157,14 +158,14 @@ final class StateLayout {
             }
             out.bound(min, max);
             if (narrow ? min < result.min() || max > result.max() : result.layout() == Layout.LONG) {
-                throw ExactSum.overflow(result.toString());
+                throw ExactSum.overflow(size);
             }
             if (!narrow) {
                 out.reset(Layout.INT128);
                 for (int i = 0; i < count; i++) {
                     ExactSum.toWide(states + (long) i * stride + sum, out.slot(i));
                     if (!ExactRange.holds(result, Wide.get(out.slot(i)))) {
-                        throw ExactSum.overflow(result.toString());
+                        throw ExactSum.overflow(size);
                     }
                 }
             }

@@ -17,6 +17,7 @@ import io.sheafdb.types.internal.vector.JavaValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.jspecify.annotations.Nullable;
 
@@ -117,18 +118,21 @@ public final class Cursor {
         return rows;
     }
 
-    public synchronized @Nullable VectorSchemaRoot nextArrow() {
+    /** @param allocator the caller's, who then owns the batch; or null to lend it until the next call */
+    public synchronized @Nullable VectorSchemaRoot nextArrow(@Nullable BufferAllocator allocator) {
         guarded(() -> {
             Batch next = nextBatch();
             if (next != null) {
-                lent = VectorSchemaRoot.create(ArrowTypes.schema(columns), execution.allocator());
+                lent = VectorSchemaRoot.create(ArrowTypes.schema(columns), allocator != null ? allocator : execution.allocator());
                 for (int column = 0; column < columns.size(); column++) {
                     ArrowExport.write(next.vector(column), next.rows(), columns.get(column).type(), lent.getVector(column));
                 }
                 lent.setRowCount(next.rows());
             }
         });
-        return lent;
+        VectorSchemaRoot result = lent;
+        lent = allocator != null ? null : lent;
+        return result;
     }
 
     public synchronized void drain() {

@@ -20,6 +20,7 @@ import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
+import io.sheafdb.types.internal.vector.Node;
 import io.sheafdb.types.internal.vector.Views;
 import java.util.HashMap;
 import java.util.List;
@@ -77,6 +78,13 @@ public final class GenjiDialect implements Dialect {
     @Override
     public List<SqlType> sampleTypes() {
         return GenjiTypes.all();
+    }
+
+    @Override
+    public boolean isWellFormed(SqlType type, long address, int length) {
+        return type.kind() != Kind.VARIANT
+                || type.equals(GenjiTypes.ANY)
+                || new Node().at(address, length).tag() == GenjiTypes.tag(type);
     }
 
     @Override

@@ -77,6 +77,14 @@ public final class YqlDialect implements Dialect {
     }
 
     @Override
+    public boolean isWellFormed(SqlType type, long address, int length) {
+        if (type.equals(DyNumbers.TYPE)) {
+            return DyNumbers.isWellFormed(address, length);
+        }
+        return !type.equals(Documents.YSON) || Documents.isYson(address, length);
+    }
+
+    @Override
     public Expr numberLiteral(String text) {
         return YqlLiterals.number(text);
     }

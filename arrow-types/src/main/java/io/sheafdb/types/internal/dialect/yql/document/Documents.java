@@ -75,6 +75,10 @@ public final class Documents {
     }
 
     /** In lower case. */
+    public static boolean isYson(long address, int length) {
+        return new YsonParser().parse(address, length);
+    }
+
     public static Set<String> functionNames() {
         return FUNCTIONS;
     }

@@ -33,10 +33,14 @@ final class YsonParser {
 
     /** Leaves the value of the bytes in a vector's slot in {@link #tree}. */
     boolean parse(long slot) {
+        return parse(Views.address(slot), Views.length(slot));
+    }
+
+    boolean parse(long address, int length) {
         tree.clear();
-        start = Views.address(slot);
+        start = address;
         at = start;
-        end = start + Views.length(slot);
+        end = start + length;
         return node(0) && (next() < 0 || fail("the end of the document"));
     }
 

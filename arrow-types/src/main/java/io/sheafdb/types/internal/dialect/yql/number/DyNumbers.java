@@ -6,7 +6,10 @@ import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.type.Types;
 import io.sheafdb.types.internal.vector.Bytes;
+import io.sheafdb.types.internal.vector.JavaValues;
+import io.sheafdb.types.internal.vector.Scratch;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Views;
 import java.util.Arrays;
@@ -110,6 +113,19 @@ public final class DyNumbers {
             Memory.copyOut(Views.address(slot), bytes, 0, length);
             print(bytes, length, text).flush(out, row);
         }
+    }
+
+    /** Whether the bytes are the one form of some number. */
+    public static boolean isWellFormed(long address, int length) {
+        if (length < 1 || length > MOST_BYTES) {
+            return false;
+        }
+        Bytes bytes = Bytes.at(address, length);
+        return Scratch.withVector(Types.VARCHAR, display(bytes), text -> {
+            Vector again = new Vector(text.workspace());
+            read(new Vector[] {text}, 1, again);
+            return bytes.equals(JavaValues.get(again, 0, TYPE));
+        });
     }
 
     public static String display(Bytes value) {
