@@ -42,7 +42,7 @@ final class InferredTypes {
             return Findings.NONE;
         }
         Findings findings = Checker.check(tree, parameterNames, environment.dialect(), rules, new Schema(environment));
-        values.putAll(findings.values());
+        findings.values().forEach(values::put);
         return findings;
     }
 
