@@ -72,7 +72,9 @@ final class PlanInterpreter {
                     .skip(offset == null ? 0 : offset)
                     .limit(count == null ? Long.MAX_VALUE : count)
                     .toList();
-        } else if (plan instanceof Plan.RowNumber numbering) {
+        } else if (plan instanceof Plan.Shared) {
+            return input;
+        } else if (plan instanceof Plan.Window numbering) {
             Map<List<Object>, Long> counts = new HashMap<>();
             return input.stream()
                     .sorted(order(numbering.order()))

@@ -82,7 +82,10 @@ final class Lineage {
                     : aggregate.calls().get(column - keys).arguments();
             return read.size() == 1 ? of(aggregate.input(), read.get(0)) : null;
         }
-        if (plan instanceof Plan.UnionAll) {
+        if (plan instanceof Plan.GroupingSets sets) {
+            return column < sets.keys().size() ? of(sets.input(), sets.keys().get(column)) : null;
+        }
+        if (plan instanceof Plan.UnionAll || plan instanceof Plan.Recursive) {
             TracedKernels.Origin first = of(plan.inputs().get(0), column);
             return first == null ? null : new TracedKernels.Origin(first.name(), false);
         }

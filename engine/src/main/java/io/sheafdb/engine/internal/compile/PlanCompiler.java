@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class PlanCompiler {
     private final Function<Table, ScannableTable> tables;
     private final Map<Table, ScannableTable> workTables = new HashMap<>();
+    private final Map<Object, SharedRows> shared = new HashMap<>();
     private final Constants constants;
     private final boolean measures;
     private final IdentityHashMap<Plan, Meter> meters = new IdentityHashMap<>();
@@ -92,7 +93,18 @@ public final class PlanCompiler {
                     recursive.distinct(),
                     meter);
             workTables.compute(recursive.table(), (table, inner) -> outer);
-            return operator;
+            List<SharedRows> lasting = sharedByAllRounds(recursive).toList();
+            return (out, filters) -> {
+                lasting.forEach(rows -> rows.compute(out.execution()));
+                operator.run(out, filters);
+            };
+        }
+        if (plan instanceof Plan.Shared step) {
+            if (!shared.containsKey(step.key())) {
+                Operator input = compile(step.input(), meter, Long.MAX_VALUE);
+                shared.put(step.key(), new SharedRows(input, RowPages.layoutsOf(step.output())));
+            }
+            return requireNonNull(shared.get(step.key())).reader(meter);
         }
         List<Operator> inputs = new ArrayList<>();
         plan.inputs().forEach(input -> inputs.add(compile(input, meter, Long.MAX_VALUE)));
@@ -115,14 +127,7 @@ public final class PlanCompiler {
         if (plan instanceof Plan.Sort sort) {
             return new Sort(inputs.get(0), RowPages.layoutsOf(sort.output()), sort.keys(), wanted, meter);
         }
-        if (plan instanceof Plan.RowNumber numbering) {
-            WindowCall call = new WindowCall(
-                    WindowCall.Function.ROW_NUMBER, null, List.of(), WindowCall.Frame.DEFAULT, false, Types.BIGINT);
-            return new Window(
-                    new Plan.Window(numbering.input(), numbering.partition(), numbering.order(), List.of(call)),
-                    inputs.get(0),
-                    meter);
-        }
+        
         if (plan instanceof Plan.Window window) {
             return new Window(window, inputs.get(0), meter);
         }
@@ -130,6 +135,21 @@ public final class PlanCompiler {
             return (out, filters) -> inputs.forEach(input -> input.run(out, filters));
         }
         throw new IllegalArgumentException("No operator for " + plan.getClass().getSimpleName());
+    }
+
+    private Stream<SharedRows> sharedByAllRounds(Plan plan) {
+        return plan instanceof Plan.Shared step && openWorkTables(plan).findAny().isEmpty()
+                ? Stream.ofNullable(shared.get(step.key()))
+                : plan.inputs().stream().flatMap(this::sharedByAllRounds);
+    }
+
+    /** The work tables that the plan reads but does not fill. */
+    private static Stream<Table> openWorkTables(Plan plan) {
+        if (plan instanceof Plan.Scan scan && scan.table() instanceof WorkTable) {
+            return Stream.of(scan.table());
+        }
+        return plan.inputs().stream().flatMap(PlanCompiler::openWorkTables)
+                .filter(table -> !(plan instanceof Plan.Recursive recursive && recursive.table().equals(table)));
     }
 
     private Expr prepare(Expr expr, Plan step) {

@@ -112,9 +112,7 @@ public final class PlanText {
             return "Limit " + exprs.of(limit.count(), names)
                     + (skips ? " offset " + exprs.of(limit.offset(), names) : "");
         }
-        if (step instanceof Plan.RowNumber numbering) {
-            return "RowNumber per [" + columns(numbering.partition(), names) + "] " + keys(numbering.order(), names);
-        }
+        
         return step.getClass().getSimpleName();
     }
 

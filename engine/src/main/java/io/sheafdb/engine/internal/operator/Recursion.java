@@ -59,7 +59,7 @@ public final class Recursion {
         };
     }
 
-    private static Source source(RowPages rows, List<Integer> columns) {
+    static Source source(RowPages rows, List<Integer> columns) {
         return new NumberedBatches(rows.pageCount(), workspace -> {
             Batch batch = new Batch(columns.size(), workspace);
             return page -> {

@@ -49,34 +49,72 @@ final class CallBinder {
         Dialect dialect = environment.dialect();
         FunctionLibrary library = environment.binding().functions();
         boolean own = dialect.functionNames().contains(name);
-        // A name that is both, such as max in some systems, is the scalar function if it has several arguments.
-        if (dialect.aggregateNames().contains(name) && !(own && call.arguments().size() > 1)) {
-            return aggregate();
+        WindowSpec over = call.over();
+        boolean windowOnly = WindowBinder.FUNCTIONS.containsKey(name) && (over != null || !(own || library.names().contains(name)));
+        if (call.ignoresNulls() && !windowOnly) {
+            throw place.error(SqlState.WRONG_OBJECT_TYPE, name + " takes no IGNORE NULLS. Use FILTER (WHERE value IS NOT NULL).");
+        }
+        if (!windowOnly && AggregateBinder.isAggregate(call, environment)) {
+            return over == null ? AggregateBinder.overGroup(binder, call) : new WindowBinder(binder, call, over).bind();
+        }
+        if (windowOnly) {
+            checkNoModifiers();
+            if (over == null) {
+                throw place.error(SqlState.WRONG_OBJECT_TYPE, name + " is a window function. Add OVER (...) after it.");
+            }
+            return new WindowBinder(binder, call, over).bind();
+        }
+        if (name.equals("grouping") || name.equals("grouping_id")) {
+            checkPlain();
+            return grouping();
         }
         if (!own && !CONDITIONALS.contains(name) && !library.names().contains(name)) {
             SqlType type = namedType();
             if (type != null) {
+                checkPlain();
                 return typing.writtenCast(binder.bind(call.arguments().get(0)), type, false, Coercion.EXPLICIT, place);
             }
             Set<String> known = new TreeSet<>(library.names());
             known.addAll(dialect.aggregateNames());
             known.addAll(dialect.functionNames());
             known.addAll(CONDITIONALS);
+            known.addAll(library.aggregateNames());
+            known.addAll(WindowBinder.FUNCTIONS.keySet());
             throw place.error(
                     SqlState.UNDEFINED_FUNCTION,
                     "The function " + Messages.name(name) + " does not exist." + Messages.suggestion(name, known));
         }
-        if (call.star() || call.distinct() || call.filter() != null) {
-            throw place.error(
-                    SqlState.WRONG_OBJECT_TYPE,
-                    name + " is not an aggregate, so it takes no "
-                            + (call.star() ? "*" : call.distinct() ? "DISTINCT" : "FILTER") + ".");
-        }
+        checkPlain();
         if (!own && CONDITIONALS.contains(name)) {
             return name.equals("if") ? branch() : conditional();
         }
         List<Expr> arguments = binder.bindAll(call.arguments());
         return typing.build(place, () -> dialect.call(name, arguments, library));
+    }
+
+    private void checkPlain() {
+        checkNoModifiers();
+        if (call.over() != null) {
+            throw place.error(SqlState.WRONG_OBJECT_TYPE, name + " is not an aggregate or window function, so it takes no OVER.");
+        }
+    }
+
+    private void checkNoModifiers() {
+        if (call.star() || call.distinct() || call.filter() != null || !call.order().isEmpty()) {
+            throw place.error(SqlState.WRONG_OBJECT_TYPE, name + " is not an aggregate, so it takes no "
+                    + (call.star() ? "*" : call.distinct() ? "DISTINCT" : call.filter() != null ? "FILTER" : "ORDER BY") + ".");
+        }
+    }
+
+    private Expr grouping() {
+        Grouping grouping = binder.grouping();
+        if (grouping == null) {
+            throw place.error(SqlState.GROUPING_ERROR, "GROUPING is not allowed in " + binder.clause() + ". Test it in HAVING.");
+        }
+        if (call.arguments().size() >= Long.SIZE) {
+            throw place.error(SqlState.LIMIT_EXCEEDED, "GROUPING takes at most 63 keys. Use several calls.");
+        }
+        return typing.adopt(grouping.addMask(binder.bindAll(call.arguments()), place), place);
     }
 
     /** The type that a call such as {@code date(x)} casts to; null if it is not a cast. */
@@ -123,61 +161,5 @@ final class CallBinder {
                 List.of(typing.compare(Compare.Op.EQUAL, value, other, place), new Literal(value.type(), null), value));
     }
 
-    private Expr aggregate() {
-        if (call.star() && !name.equals("count")) {
-            throw place.error(SqlState.UNDEFINED_FUNCTION, "Only count takes *. Give " + name + " a value.");
-        }
-        Correlation correlation = environment.correlation();
-        Runnable forgetCaptures = correlation == null ? () -> {} : correlation.checkpoint();
-        // Over an open table any name is a field, and in an aggregate that comes before a name in the select list.
-        ExpressionBinder rows = binder.scope().isOpen(null, environment.dialect())
-                ? new ExpressionBinder(environment, binder.scope(), binder.clause(), binder.grouping(), List.of())
-                : binder;
-        List<Expr> arguments = rows.bindAll(call.arguments());
-        Expression filterNode = call.filter();
-        Expr filter = filterNode == null ? null : rows.condition(filterNode, "FILTER");
-        List<Expr> inputs =
-                Stream.concat(arguments.stream(), Stream.ofNullable(filter)).toList();
-        if (inputs.stream().anyMatch(Grouping::hasAggregate)) {
-            throw place.error(
-                    SqlState.GROUPING_ERROR,
-                    "An aggregate cannot hold another. Compute the inner one in a subquery in FROM.");
-        }
-        // An aggregate that reads only a row outside its query belongs to that row's query.
-        Environment.Enclosing outer = environment.enclosing();
-        if (outer != null && reads(inputs, OuterValue.class) && !reads(inputs, ColumnRef.class)) {
-            forgetCaptures.run();
-            return environment.capture(outer, outer.binder().bind(call));
-        }
-        Grouping grouping = binder.grouping();
-        if (grouping == null) {
-            throw place.error(
-                    SqlState.GROUPING_ERROR,
-                    "An aggregate is not allowed in " + binder.clause() + "."
-                            + (binder.clause().equals("WHERE") ? " Test it in HAVING." : " Compute it in a subquery."));
-        }
-        if (call.distinct()) {
-            arguments.forEach(argument -> typing.checkKey(argument.type(), "DISTINCT", place));
-        }
-        return grouping.addAggregate(resolve(arguments, filter), call.distinct());
-    }
-
-    /** Aggregates skip NULL, so a filter turns the arguments of the rows that it drops into NULL. */
-    private Dialect.Aggregation resolve(List<Expr> arguments, @Nullable Expr filter) {
-        Dialect.Aggregation aggregation =
-                Typing.at(place, () -> environment.dialect().aggregate(name, arguments));
-        List<Expr> coerced = new ArrayList<>(aggregation.arguments());
-        coerced.replaceAll(argument -> typing.locator().locate(argument, "", place));
-        if (filter != null) {
-            if (coerced.isEmpty()) {
-                coerced.add(Literal.TRUE);
-            }
-            coerced.replaceAll(argument -> new Case(List.of(filter, argument, new Literal(argument.type(), null))));
-        }
-        return new Dialect.Aggregation(aggregation.function(), coerced);
-    }
-
-    private static boolean reads(List<Expr> exprs, Class<? extends Expr> leaf) {
-        return exprs.stream().anyMatch(expr -> Exprs.any(expr, leaf::isInstance));
-    }
+    
 }

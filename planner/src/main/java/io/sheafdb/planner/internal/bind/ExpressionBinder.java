@@ -27,15 +27,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param grouping collects the aggregates; null if the clause allows none
  * @param outputs the select list, where the clause may use its names
+ * @param windows null if the clause allows no window function
  */
 record ExpressionBinder(
         Environment environment,
         Scope scope,
         String clause,
         @Nullable Grouping grouping,
-        List<BoundQuery.Output> outputs) {
+        List<BoundQuery.Output> outputs,
+        @Nullable NamedWindows windows) {
     ExpressionBinder(Environment environment, Scope scope, String clause) {
-        this(environment, scope, clause, null, List.of());
+        this(environment, scope, clause, null, List.of(), null);
+    }
+
+    ExpressionBinder withoutOutputs() {
+        return new ExpressionBinder(environment, scope, clause, grouping, List.of(), windows);
     }
 
     /** A named expression means the same wherever it is used, so it sees no column and no WITH query of that place. */

@@ -29,14 +29,48 @@ final class Grouping {
     /** The positions of the keys that vary. A constant stays one wherever else it stands. */
     private final List<Integer> varyingKeys = new ArrayList<>();
 
+    /** The keys as they were written, before a constant got its type. */
+    private final List<Expr> writtenKeys = new ArrayList<>();
+
+    private final List<List<Integer>> sets = new ArrayList<>();
+    private final Map<Mask, Place> masks = new HashMap<>();
+
+    /** GROUPING: a bit for each key that the row's set lacks. Without keys it tells of all. */
+    private record Mask(List<Expr> keys) implements Expr {
+        @Override
+        public SqlType type() {
+            return Types.BIGINT;
+        }
+
+        @Override
+        public boolean nullable() {
+            return false;
+        }
+    }
+
     private record AggregateValue(int index, SqlType type, boolean nullable) implements Expr {}
 
     static boolean hasAggregate(Expr expr) {
-        return Exprs.any(expr, AggregateValue.class::isInstance);
+        return Exprs.any(expr, part -> part instanceof AggregateValue || part instanceof Mask);
+    }
+
+    static SheafException notAllowed(String clause, Place place) {
+        return place.error(SqlState.GROUPING_ERROR, "An aggregate is not allowed in " + clause + "."
+                + (clause.equals("WHERE") ? " Test it in HAVING." : " Compute it in a subquery."));
+    }
+
+    Expr addMask(List<Expr> tested, Place place) {
+        masks.putIfAbsent(new Mask(tested), place);
+        return new Mask(tested);
+    }
+
+    /** @param set places that {@link #addKey} returned */
+    void addSet(List<Integer> set) {
+        sets.add(set.stream().distinct().sorted().toList());
     }
 
     boolean hasAggregates() {
-        return !aggregations.isEmpty();
+        return !aggregations.isEmpty() || !masks.isEmpty();
     }
 
     /** A copy of a column's value that remembers where it was named. */
@@ -65,7 +99,7 @@ final class Grouping {
         return new AggregateValue(index, result.type(), result.nullable());
     }
 
-    void addKey(BoundQuery.Output key, Typing typing) {
+    int addKey(BoundQuery.Output key, Typing typing) {
         typing.checkKey(key.value().type(), "GROUP BY", key.place());
         boolean varies = Exprs.any(key.value(), ColumnRef.class::isInstance) || Exprs.isVolatile(key.value());
         Expr value = varies ? key.value() : typing.settle(key.value(), key.place());
@@ -75,11 +109,13 @@ final class Grouping {
             }
             keys.add(value);
             keyNames.add(key.name());
+            writtenKeys.add(key.value());
         }
+        return keys.indexOf(value);
     }
 
     Plan aggregate(Plan input) {
-        if (keys.isEmpty() && aggregations.isEmpty()) {
+        if (keys.isEmpty() && aggregations.isEmpty() && sets.size() <= 1) {
             // There is one group, whatever the rows, and nothing to compute for it.
             return BoundQuery.singleRow();
         }
@@ -101,10 +137,36 @@ final class Grouping {
             }
             calls.add(new AggregateCall(aggregation.function(), arguments, distinct.get(calls.size())));
         }
-        return new Plan.Aggregate(
-                BoundQuery.project(input, values, names),
-                IntStream.range(0, keys.size()).boxed().toList(),
-                calls);
+        Plan rows = BoundQuery.project(input, values, names);
+        List<Integer> positions = IntStream.range(0, keys.size()).boxed().toList();
+        return sets.size() > 1 ? new Plan.GroupingSets(rows, positions, sets, calls) : new Plan.Aggregate(rows, positions, calls);
+    }
+
+    /** As {@link #overGroups}, for a whole selected value. One that is a key is NULL outside its sets, though constant. */
+    Expr selected(Expr expr, Place place) {
+        int key = sets.size() > 1 ? writtenKeys.indexOf(expr) : -1;
+        return key < 0 ? overGroups(expr, place) : new ColumnRef(key, keys.get(key).type(), true);
+    }
+
+    private Expr valueOf(Mask mask) {
+        List<Integer> tested = (mask.keys().isEmpty() ? writtenKeys : mask.keys()).stream().map(writtenKeys::indexOf).toList();
+        if (tested.isEmpty() || tested.contains(-1) || tested.size() >= Long.SIZE) {
+            throw requireNonNull(masks.get(mask)).error(SqlState.GROUPING_ERROR, "GROUPING takes only values that stand in GROUP BY. Name those.");
+        }
+        Expr number = new ColumnRef(keys.size() + aggregations.size(), Types.BIGINT, false);
+        List<Expr> operands = new ArrayList<>();
+        for (int set = 0; set < sets.size(); set++) {
+            long bits = 0;
+            for (int key : tested) {
+                bits = bits << 1 | (sets.get(set).contains(key) ? 0 : 1);
+            }
+            if (bits != 0) {
+                operands.add(new Compare(Compare.Op.EQUAL, number, new Literal(Types.BIGINT, (long) set)));
+                operands.add(new Literal(Types.BIGINT, bits));
+            }
+        }
+        operands.add(new Literal(Types.BIGINT, 0L));
+        return operands.size() == 1 ? operands.get(0) : new Case(operands);
     }
 
     /** The same value, read from the output of {@link #aggregate}. */
@@ -112,9 +174,12 @@ final class Grouping {
         if (expr instanceof AggregateValue aggregate) {
             return new ColumnRef(keys.size() + aggregate.index(), expr.type(), expr.nullable());
         }
+        if (expr instanceof Mask mask) {
+            return valueOf(mask);
+        }
         for (int key : varyingKeys) {
             if (keys.get(key).equals(expr)) {
-                return new ColumnRef(key, expr.type(), expr.nullable());
+                return new ColumnRef(key, expr.type(), expr.nullable() || sets.size() > 1);
             }
         }
         if (expr instanceof ColumnRef) {

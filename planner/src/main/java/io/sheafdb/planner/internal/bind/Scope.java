@@ -86,6 +86,11 @@ record Scope(List<Entry> entries, List<Name> tables, int width) {
         return new Scope(entries, tables, entries.size());
     }
 
+    /** This scope with every column nullable. */
+    Scope padded() {
+        return new Scope(entries.stream().map(entry -> entry.moved(0, true)).toList(), tables, width);
+    }
+
     /** Whether the table, or with no name any table, may have fields that it does not declare. */
     boolean isOpen(@Nullable Name table, Dialect dialect) {
         return columnsOf(table, dialect.syntax()).stream().anyMatch(entry -> entry.holdsUndeclaredFields(dialect));

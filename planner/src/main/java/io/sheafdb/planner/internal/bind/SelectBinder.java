@@ -31,7 +31,9 @@ final class SelectBinder {
     private final Query.Select select;
     private final Environment environment;
     private final Typing typing;
+    private final Scope rowScope;
     private final Scope scope;
+    private final NamedWindows windows;
     private final Grouping grouping = new Grouping();
     /** The select list, and after it the values that only ORDER BY or DISTINCT ON need. */
     private final List<Output> columns = new ArrayList<>();
@@ -46,7 +48,11 @@ final class SelectBinder {
         this.select = select;
         this.environment = environment;
         this.typing = environment.typing();
-        this.scope = source.scope();
+        this.rowScope = source.scope();
+        List<List<Expression>> sets = select.groupBy();
+        // A key is NULL in the sets that lack it, and a dialect must know that when it builds on one.
+        this.scope = sets != null && sets.size() > 1 ? rowScope.padded() : rowScope;
+        this.windows = new NamedWindows(select.windows(), environment.syntax());
         this.plan = source.plan();
     }
 
@@ -60,11 +66,16 @@ final class SelectBinder {
         }
         Expression where = select.where();
         if (where != null) {
-            plan = new Plan.Filter(plan, new ExpressionBinder(environment, scope, "WHERE").condition(where, "WHERE"));
+            plan = new Plan.Filter(plan, new ExpressionBinder(environment, rowScope, "WHERE").condition(where, "WHERE"));
         }
         addGroupKeys();
         Expression havingNode = select.having();
         Expr having = havingNode == null ? Literal.TRUE : binder("HAVING").condition(havingNode, "HAVING");
+        if (havingNode != null) {
+            checkPerRow(having, "HAVING", havingNode.place());
+        }
+        Expression qualifyNode = select.qualify();
+        Expr qualify = qualifyNode == null ? Literal.TRUE : binder("QUALIFY").condition(qualifyNode, "QUALIFY");
         List<Integer> distinctOn = select.distinctOn().stream()
                 .map(node -> keyColumn(node, "DISTINCT ON"))
                 .distinct()
@@ -72,19 +83,34 @@ final class SelectBinder {
         List<SortKey> keys = sortKeys(order);
         if (select.groupBy() != null || havingNode != null || grouping.hasAggregates()) {
             plan = grouping.aggregate(plan);
-            columns.replaceAll(column -> column.with(grouping.overGroups(column.value(), column.place())));
+            columns.replaceAll(column -> column.with(grouping.selected(column.value(), column.place())));
+            qualify = qualifyNode == null ? qualify : grouping.overGroups(qualify, qualifyNode.place());
             if (havingNode != null) {
                 plan = new Plan.Filter(plan, grouping.overGroups(having, havingNode.place()));
             }
         }
+        addWindows(qualify);
         if (keys.isEmpty() && distinctOn.isEmpty() && !select.distinct()) {
             return new BoundQuery(plan, columns);
         }
         return arranged(distinctOn, keys);
     }
 
+    /** Refuses what can only be computed once the rows are grouped. */
+    static void checkPerRow(Expr value, String where, Place place) {
+        if (WindowValue.isIn(value)) {
+            throw WindowBinder.notAllowed(where, place);
+        }
+    }
+
+    private void addWindows(Expr qualify) {
+        Windows steps = new Windows(plan, Stream.concat(columns.stream().map(Output::value), Stream.of(qualify)).toList());
+        columns.replaceAll(column -> column.with(steps.over(column.value())));
+        plan = select.qualify() == null ? steps.plan() : new Plan.Filter(steps.plan(), steps.over(qualify));
+    }
+
     private ExpressionBinder binder(String clause) {
-        return new ExpressionBinder(environment, scope, clause, grouping, selected);
+        return new ExpressionBinder(environment, scope, clause, grouping, selected, windows);
     }
 
     private void addItem(Query.Item item) {
@@ -134,23 +160,28 @@ final class SelectBinder {
 
     private void addGroupKeys() {
         if (select.groupsByAll()) {
-            selected.stream()
-                    .filter(output -> !Grouping.hasAggregate(output.value())
-                            && !Exprs.columns(output.value()).isEmpty())
-                    .forEach(output -> grouping.addKey(output, typing));
+            grouping.addSet(selected.stream()
+                    .filter(output -> !Grouping.hasAggregate(output.value()) && !WindowValue.isIn(output.value()) && !Exprs.columns(output.value()).isEmpty())
+                    .map(output -> addKey(output, output.place()))
+                    .toList());
+            return;
         }
-        for (Expression node : Objects.requireNonNullElse(select.groupBy(), List.<Expression>of())) {
-            Output key = node instanceof Expression.NumberLiteral number
-                    ? selected.get(position(number, "GROUP BY"))
-                    : computed(node, "GROUP BY");
-            if (Grouping.hasAggregate(key.value())) {
-                throw node.place()
-                        .error(
-                                SqlState.GROUPING_ERROR,
-                                "An aggregate is not allowed in GROUP BY. Compute it in a subquery in FROM.");
-            }
-            grouping.addKey(key, typing);
+        IdentityHashMap<Expression, Integer> keys = new IdentityHashMap<>();
+        for (List<Expression> set : Objects.requireNonNullElse(select.groupBy(), List.<List<Expression>>of())) {
+            grouping.addSet(set.stream().map(node -> keys.computeIfAbsent(node, this::addKey)).toList());
         }
+    }
+
+    private int addKey(Expression node) {
+        return addKey(node instanceof Expression.NumberLiteral number ? selected.get(position(number, "GROUP BY")) : computed(node, "GROUP BY"), node.place());
+    }
+
+    private int addKey(Output key, Place place) {
+        checkPerRow(key.value(), "GROUP BY", place);
+        if (Grouping.hasAggregate(key.value())) {
+            throw place.error(SqlState.GROUPING_ERROR, "An aggregate is not allowed in GROUP BY. Compute it in a subquery in FROM.");
+        }
+        return grouping.addKey(key, typing);
     }
 
     private Output computed(Expression node, String clause) {
@@ -244,7 +275,7 @@ final class SelectBinder {
         if (!distinctOn.isEmpty()) {
             Expr number = new ColumnRef(columns.size(), Types.BIGINT, false);
             plan = new Plan.Filter(
-                    new Plan.RowNumber(plan, distinctOn, keys),
+                    Plan.Window.numbering(plan, distinctOn, keys),
                     new Compare(Compare.Op.EQUAL, number, new Literal(Types.BIGINT, 1L)));
         }
         if (!keys.isEmpty()) {

@@ -79,7 +79,7 @@ final class SetOperations {
     }
 
     private static Plan numbered(Plan plan, int width) {
-        return new Plan.RowNumber(plan, firstColumns(width), List.of());
+        return Plan.Window.numbering(plan, firstColumns(width), List.of());
     }
 
     private static Plan match(JoinKind kind, Plan left, Plan right) {

@@ -78,6 +78,29 @@ record Typing(Dialect dialect, Locator locator) {
         return coerce(value, dialect.settle(value.type()), place);
     }
 
+    /** The value in a type of this dialect. */
+    Expr adopt(Expr value, Place place) {
+        return dialect.owns(value.type()) ? value : build(place, () -> Dialects.adopt(value, dialect));
+    }
+
+    /** The value in a type of the standard dialect, whose rules hold for what all dialects share. */
+    Expr standard(Expr value, Place place) {
+        return build(place, () -> Dialects.adopt(value, Dialects.named(Dialects.DEFAULT)));
+    }
+
+    /** A number of rows or places, as a BIGINT. It means the same in all dialects, whatever they allow between integers. */
+    Expr count(Expr value, String construct, Place place) {
+        if (value instanceof Literal literal && (literal.value() == null || (value.type().kind() == Kind.INTEGER && literal.value() instanceof Long))) {
+            return new Literal(Types.BIGINT, literal.value());
+        }
+        Dialect standard = Dialects.named(Dialects.DEFAULT);
+        Expr number = standard(value, place);
+        if (number.type().kind() != Kind.INTEGER && !standard.canCast(number.type(), Types.BIGINT, Coercion.IMPLICIT)) {
+            throw place.error(SqlState.TYPE_MISMATCH, construct + " needs an integer here, not " + dialect.typeName(value.type()) + ". Use CAST.");
+        }
+        return build(place, () -> standard.cast(number, Types.BIGINT, Coercion.EXPLICIT));
+    }
+
     SqlType commonType(List<Expr> values, String construct, Place place) {
         return at(place, () -> dialect.commonType(values, construct));
     }

@@ -29,17 +29,17 @@ final class SingleSource {
     private static @Nullable Plan prune(Plan plan, BitSet used) {
         if (plan.inputs().isEmpty()) {
             return plan instanceof Plan.Values || used.cardinality() == Plans.width(plan) ? plan : null;
-        } else if (plan.inputs().size() > 1 || plan instanceof Plan.RowNumber) {
+        } else if (plan.inputs().size() > 1 || plan instanceof Plan.Window || plan instanceof Plan.Shared) {
             return null;
         }
         Plan input = plan.inputs().get(0);
         BitSet read = Expressions.columns(Plans.expressions(plan));
-        if (plan instanceof Plan.Project || plan instanceof Plan.Aggregate) {
+        if (plan instanceof Plan.Project || plan instanceof Plan.Aggregate || plan instanceof Plan.GroupingSets) {
             if (used.cardinality() < Plans.width(plan) && plan instanceof Plan.Project) {
                 return null;
             }
         } else {
-            read.or(used);
+            read.or(used.get(0, Plans.width(input)));
         }
         if (plan instanceof Plan.Project project) {
             Plan narrowed = overScan(project);
@@ -50,12 +50,11 @@ final class SingleSource {
             if (used.nextClearBit(aggregate.keys().size()) < Plans.width(plan)) {
                 return null;
             }
-            aggregate.keys().forEach(read::set);
-            aggregate.calls().forEach(call -> call.arguments().forEach(read::set));
-        } else if (plan instanceof Plan.Sort sort) {
-            sort.keys().forEach(key -> read.set(key.column()));
-        } else if (plan instanceof Plan.Filter filter && !isInPlace(filter)) {
+            } else if (plan instanceof Plan.Filter filter && !isInPlace(filter)) {
             return null;
+        }
+        if (ColumnSteps.includes(plan)) {
+            ColumnSteps.read(plan).forEach(read::set);
         }
         Plan pruned = prune(input, read);
         return pruned == null ? null : Plans.rebuild(plan, List.of(pruned), UnaryOperator.identity());
@@ -104,12 +103,8 @@ final class SingleSource {
                     project.names());
         } else if (plan instanceof Plan.Filter filter) {
             return new Plan.Filter(input, Exprs.remap(filter.condition(), moved));
-        } else if (plan instanceof Plan.Sort sort) {
-            return new Plan.Sort(
-                    input,
-                    sort.keys().stream()
-                            .map(key -> new SortKey(moved.applyAsInt(key.column()), key.descending(), key.nullsFirst()))
-                            .toList());
+        } else if (plan instanceof Plan.Sort) {
+            return ColumnSteps.remap(plan, input, moved);
         }
         return Plans.rebuild(plan, List.of(input), UnaryOperator.identity());
     }

@@ -9,4 +9,8 @@ public record AggregateCall(AggregateFunction function, List<Integer> arguments,
     public Attribute attribute() {
         return new Attribute(function.name(), function.resultType(), function.op() != AggregateFunction.Op.COUNT);
     }
+
+    public AggregateCall remap(IntUnaryOperator moved) {
+        return new AggregateCall(function, arguments.stream().map(moved::applyAsInt).toList(), distinct);
+    }
 }

@@ -125,23 +125,13 @@ public sealed interface Plan {
         }
     }
 
-    /** Adds a last column that numbers each partition's rows from 1, in the given order. */
-    record RowNumber(Plan input, List<Integer> partition, List<SortKey> order) implements Plan {
-        @Override
-        public List<Attribute> output() {
-            List<Attribute> output = new ArrayList<>(input.output());
-            output.add(new Attribute("row_number", Types.BIGINT, false));
-            return output;
-        }
-
-        @Override
-        public List<Plan> inputs() {
-            return List.of(input);
-        }
-    }
-
     /** Adds a last column for each call, computed over each partition's rows in the given order. */
     record Window(Plan input, List<Integer> partition, List<SortKey> order, List<WindowCall> calls) implements Plan {
+        /** Adds a last column that numbers each partition's rows from 1. */
+        public static Window numbering(Plan input, List<Integer> partition, List<SortKey> order) {
+            return new Window(input, partition, order, List.of(WindowCall.ROW_NUMBER));
+        }
+
         @Override
         public List<Attribute> output() {
             List<Attribute> output = new ArrayList<>(input.output());
@@ -212,6 +202,38 @@ public sealed interface Plan {
         @Override
         public List<Plan> inputs() {
             return List.of(seed, step);
+        }
+    }
+
+    /**
+     * Adds to each row the columns of each row that a subquery gives for it. The optimizer replaces it with joins.
+     *
+     * @param keepsUnmatched whether a row for which it gives none stays, with NULLs
+     */
+    record Lateral(Plan input, Subquery query, boolean keepsUnmatched) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            List<Attribute> output = new ArrayList<>(input.output());
+            query.plan().output().forEach(column -> output.add(keepsUnmatched ? column.asNullable() : column));
+            return output;
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(input);
+        }
+    }
+
+    /** Its input's rows, in no order. Steps with equal keys have inputs that mean the same, and only one of them is run. */
+    record Shared(Object key, Plan input) implements Plan {
+        @Override
+        public List<Attribute> output() {
+            return input.output();
+        }
+
+        @Override
+        public List<Plan> inputs() {
+            return List.of(input);
         }
     }
 

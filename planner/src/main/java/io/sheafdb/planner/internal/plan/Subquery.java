@@ -23,7 +23,10 @@ public record Subquery(Form form, Plan plan, List<Expr> operands, Compare.Op op,
         /** The plan's only column: NULL if it has no row, an error if it has several. */
         SCALAR,
         EXISTS,
-        /** The three-valued OR of the comparison over the plan's rows. IN is {@code = ANY}; ALL is a negated ANY. */
+        /** The three-valued OR of the comparison over the plan's rows. IN is {@code = ANY,
+        /** All of its rows. It stands only in a {@link Plan.Lateral}, and has no value. */
+        ROWS
+    }; ALL is a negated ANY. */
         ANY
     }
 
@@ -36,7 +39,7 @@ public record Subquery(Form form, Plan plan, List<Expr> operands, Compare.Op op,
     public boolean nullable() {
         return switch (form) {
             case SCALAR -> true;
-            case EXISTS -> false;
+            case EXISTS, ROWS -> false;
             case ANY -> Exprs.anyNullable(operands) || plan.output().stream().anyMatch(Attribute::nullable);
         };
     }

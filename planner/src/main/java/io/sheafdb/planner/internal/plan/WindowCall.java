@@ -20,6 +20,8 @@ public record WindowCall(
         Frame frame,
         boolean ignoresNulls,
         SqlType type) {
+    public static final WindowCall ROW_NUMBER = new WindowCall(Function.ROW_NUMBER, null, List.of(), Frame.DEFAULT, false, Types.BIGINT);
+
     public enum Function {
         ROW_NUMBER,
         RANK,
@@ -59,7 +61,11 @@ public record WindowCall(
      *     the bound itself: the one sort key moved by the offset, comparable with that key as {@code Compare} requires,
      *     and NULL just where the key is.
      */
-    public record Bound(Edge edge, int column) {}
+    public record Bound(Edge edge, int column) {
+        Bound remap(IntUnaryOperator moved) {
+            return column < 0 ? this : new Bound(edge, moved.applyAsInt(column));
+        }
+    }
 
     public enum Edge {
         UNBOUNDED_PRECEDING,
@@ -81,5 +87,11 @@ public record WindowCall(
                 ? aggregate.attribute()
                 : new Attribute(
                         function.name().toLowerCase(Locale.ROOT), type, function.compareTo(Function.NTILE) >= 0);
+    }
+
+    /** The same call over an input in which its columns have moved. */
+    public WindowCall remap(IntUnaryOperator moved) {
+        return new WindowCall(function, aggregate == null ? null : aggregate.remap(moved), arguments.stream().map(moved::applyAsInt).toList(),
+                new Frame(frame.unit(), frame.start().remap(moved), frame.end().remap(moved), frame.exclusion()), ignoresNulls, type);
     }
 }

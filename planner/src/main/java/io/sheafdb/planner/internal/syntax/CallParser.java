@@ -98,15 +98,22 @@ final class CallParser {
         if (!star && (distinct || !tokens.at(")"))) {
             addArguments(name, arguments);
         }
-        tokens.refuse("ORDER", "ORDER BY inside an aggregate", "");
+        List<Query.OrderKey> order = queries.orderBy();
+        boolean ignoresNulls = ignoresNulls();
         tokens.endList(")");
-        if (tokens.has(Feature.MODULE_CALLS) && !star && !distinct && tokens.accept("(")) {
+        if (tokens.has(Feature.MODULE_CALLS) && !star && !distinct && order.isEmpty() && !ignoresNulls && tokens.accept("(")) {
             addArguments(name + "()", arguments);
             tokens.endList(")");
             return Expression.Invocation.of(name + "()", arguments, place);
         }
-        if (tokens.at("WITHIN", "GROUP")) {
-            throw tokens.place().unsupported("WITHIN GROUP", "");
+        boolean withinGroup = order.isEmpty() && tokens.accept("WITHIN", "GROUP");
+        if (withinGroup) {
+            tokens.expect("(");
+            order = queries.orderBy();
+            if (order.isEmpty()) {
+                throw tokens.expected("ORDER BY");
+            }
+            tokens.expect(")");
         }
         Expression filter = null;
         if (tokens.accept("FILTER", "(")) {
@@ -114,10 +121,17 @@ final class CallParser {
             filter = expressions.expression();
             tokens.expect(")");
         }
+        ignoresNulls |= ignoresNulls();
+        WindowSpec over = null;
         if (tokens.at("OVER") && (tokens.peek(1).is("(") || tokens.peek(1).isName())) {
-            throw tokens.place().unsupported("A window function", "Use GROUP BY in a subquery, and join it.");
+            tokens.next();
+            over = new WindowParser(tokens, expressions, queries).window();
         }
-        return new Expression.Invocation(name, arguments, star, distinct, filter, place);
+        return new Expression.Invocation(name, arguments, star, distinct, filter, order, withinGroup, ignoresNulls, over, place);
+    }
+
+    private boolean ignoresNulls() {
+        return !tokens.accept("RESPECT", "NULLS") && tokens.accept("IGNORE", "NULLS");
     }
 
     private void addArguments(String function, List<Expression> arguments) {

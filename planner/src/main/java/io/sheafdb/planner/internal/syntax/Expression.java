@@ -91,6 +91,8 @@ public sealed interface Expression {
     /**
      * @param name in lower case
      * @param star whether the argument is {@code *}
+     * @param order of an aggregate's values
+     * @param withinGroup whether that order was written after WITHIN GROUP
      */
     record Invocation(
             String name,
@@ -98,10 +100,14 @@ public sealed interface Expression {
             boolean star,
             boolean distinct,
             @Nullable Expression filter,
+            List<Query.OrderKey> order,
+            boolean withinGroup,
+            boolean ignoresNulls,
+            @Nullable WindowSpec over,
             Place place)
             implements Expression {
         static Invocation of(String name, List<Expression> arguments, Place place) {
-            return new Invocation(name, arguments, false, false, null, place);
+            return new Invocation(name, arguments, false, false, null, List.of(), false, false, null, place);
         }
     }
 }

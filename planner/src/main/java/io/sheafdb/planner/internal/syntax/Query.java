@@ -9,7 +9,7 @@ public sealed interface Query {
 
     /**
      * @param distinctOn the values of DISTINCT ON, with which {@code distinct} is false
-     * @param groupBy null without the clause, and empty for {@code GROUP BY ()} or ALL
+     * @param groupBy the sets of keys: null without the clause, and one empty set for {@code GROUP BY ()} or ALL
      */
     record Select(
             boolean distinct,
@@ -17,15 +17,17 @@ public sealed interface Query {
             List<Item> items,
             @Nullable FromItem from,
             @Nullable Expression where,
-            @Nullable List<Expression> groupBy,
+            @Nullable List<List<Expression>> groupBy,
             boolean groupsByAll,
             @Nullable Expression having,
+            List<WindowSpec.Definition> windows,
+            @Nullable Expression qualify,
             Place place)
             implements Query {
         /** {@code SELECT * FROM from}. */
         public static Select allOf(FromItem from) {
             List<Item> star = List.of(new Star(null, from.place()));
-            return new Select(false, List.of(), star, from, null, null, false, null, from.place());
+            return new Select(false, List.of(), star, from, null, null, false, null, List.of(), null, from.place());
         }
     }
 

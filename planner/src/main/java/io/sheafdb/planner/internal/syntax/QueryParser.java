@@ -61,12 +61,7 @@ final class QueryParser {
 
     private Query ordered() {
         Query body = unions();
-        List<Query.OrderKey> keys = List.of();
-        if (tokens.accept("ORDER")) {
-            tokens.expect("BY");
-            tokens.refuse("ALL", "ORDER BY ALL", "List the columns or their positions.");
-            keys = tokens.separated(this::orderKey);
-        }
+        List<Query.OrderKey> keys = orderBy();
         Expression limit = limit();
         Expression offset = null;
         if (tokens.accept("OFFSET")) {
@@ -80,6 +75,15 @@ final class QueryParser {
         return keys.isEmpty() && limit == null && offset == null
                 ? body
                 : new Query.Ordered(body, keys, offset, limit, body.place());
+    }
+
+    /** No keys if no ORDER BY comes next. */
+    List<Query.OrderKey> orderBy() {
+        if (!tokens.accept("ORDER")) {
+            return List.of();
+        }
+        tokens.expect("BY");
+        return tokens.separated(this::orderKey);
     }
 
     private Query.OrderKey orderKey() {
@@ -194,34 +198,21 @@ final class QueryParser {
             source = from.clause();
         }
         Expression where = tokens.accept("WHERE") ? expressions.expression() : null;
-        List<Expression> groupBy = null;
+        List<List<Expression>> groupBy = null;
         boolean groupsByAll = false;
         if (tokens.accept("GROUP")) {
             tokens.expect("BY");
             groupsByAll = tokens.accept("ALL");
-            groupBy = groupsByAll
-                    ? List.of()
-                    : tokens.separated(this::groupKeys).stream()
-                            .flatMap(List::stream)
-                            .toList();
+            groupBy = groupsByAll ? List.of(List.of()) : new GroupByParser(tokens, expressions).sets();
         }
         Expression having = tokens.accept("HAVING") ? expressions.expression() : null;
-        tokens.refuse("WINDOW", "WINDOW", "");
-        tokens.refuse("QUALIFY", "QUALIFY", "");
-        return new Query.Select(distinct, distinctOn, items, source, where, groupBy, groupsByAll, having, place);
+        List<WindowSpec.Definition> windows = windows();
+        Expression qualify = tokens.accept("QUALIFY") ? expressions.expression() : null;
+        return new Query.Select(distinct, distinctOn, items, source, where, groupBy, groupsByAll, having, windows.isEmpty() ? windows() : windows, qualify, place);
     }
 
-    private List<Expression> groupKeys() {
-        if (tokens.at("ROLLUP", "(") || tokens.at("CUBE", "(") || tokens.at("GROUPING", "SETS")) {
-            throw tokens.place()
-                    .unsupported(
-                            "Grouping by ROLLUP, CUBE or GROUPING SETS", "Use UNION ALL of one query per grouping.");
-        }
-        if (tokens.accept("(", ")")) {
-            return List.of();
-        }
-        Expression key = expressions.expression();
-        return key instanceof Expression.RowValue row ? row.values() : List.of(key);
+    private List<WindowSpec.Definition> windows() {
+        return tokens.accept("WINDOW") ? tokens.separated(new WindowParser(tokens, expressions, this)::definition) : List.of();
     }
 
     private Query.Item item() {

@@ -29,8 +29,14 @@ public final class Plans {
         } else if (plan instanceof Plan.Join join) {
             int added = join.kind() == JoinKind.MARK ? 1 : join.kind().producesRight() ? width(join.right()) : 0;
             return width(join.left()) + added;
+        } else if (plan instanceof Plan.GroupingSets sets) {
+            return sets.keys().size() + sets.calls().size() + 1;
+        } else if (plan instanceof Plan.Window window) {
+            return width(window.input()) + window.calls().size();
+        } else if (plan instanceof Plan.Lateral lateral) {
+            return width(lateral.input()) + width(lateral.query().plan());
         }
-        return width(plan.inputs().get(0)) + (plan instanceof Plan.RowNumber ? 1 : 0);
+        return width(plan.inputs().get(0)) + (plan instanceof Plan.Repeat ? 1 : 0);
     }
 
     public static List<Integer> range(int from, int to) {
@@ -103,6 +109,8 @@ public final class Plans {
             return project.exprs();
         } else if (plan instanceof Plan.Join join) {
             return List.of(join.condition());
+        } else if (plan instanceof Plan.Lateral lateral) {
+            return List.of(lateral.query());
         } else if (plan instanceof Plan.Limit limit) {
             return List.of(limit.offset(), limit.count());
         } else if (plan instanceof Plan.Values values) {
@@ -142,14 +150,14 @@ public final class Plans {
             return plan;
         }
         Plan input = inputs.get(0);
-        if (plan instanceof Plan.Aggregate aggregate) {
-            return new Plan.Aggregate(input, aggregate.keys(), aggregate.calls());
-        } else if (plan instanceof Plan.Sort sort) {
-            return new Plan.Sort(input, sort.keys());
+        if (ColumnSteps.includes(plan)) {
+            return ColumnSteps.remap(plan, input, IntUnaryOperator.identity());
         } else if (plan instanceof Plan.Limit limit) {
             return new Plan.Limit(input, rule.apply(limit.offset()), rule.apply(limit.count()));
-        } else if (plan instanceof Plan.RowNumber numbering) {
-            return new Plan.RowNumber(input, numbering.partition(), numbering.order());
+        } else if (plan instanceof Plan.Recursive recursive) {
+            return new Plan.Recursive(recursive.table(), input, inputs.get(1), recursive.distinct());
+        } else if (plan instanceof Plan.Shared shared) {
+            return new Plan.Shared(shared.key(), input);
         } else if (plan instanceof Plan.UnionAll) {
             return new Plan.UnionAll(List.copyOf(inputs));
         }
@@ -161,6 +169,8 @@ public final class Plans {
             return new Plan.Project(input, exprs, project.names());
         } else if (plan instanceof Plan.Join join) {
             return new Plan.Join(join.kind(), input, inputs.get(1), exprs.get(0), join.buildsLeft());
+        } else if (plan instanceof Plan.Lateral lateral) {
+            return new Plan.Lateral(input, (Subquery) exprs.get(0), lateral.keepsUnmatched());
         }
         return new Plan.Filter(input, exprs.get(0));
     }

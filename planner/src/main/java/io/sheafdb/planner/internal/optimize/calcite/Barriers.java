@@ -39,13 +39,12 @@ record Barriers(List<RexNode> passing, List<RexNode> stopped) {
                     && (!mayFail || join.getJoinType().projectsRight());
         } else if (input instanceof OpaqueRel opaque) {
             return switch (opaque.step()) {
-                case LEAF, LIMIT -> false;
+                case LEAF, LIMIT, GROUPING_SETS, SEALED -> false;
                 case SORT -> true;
                 case FILTER -> !mayFail;
-                case MARK_JOIN -> !mayFail && !columns.get(opaque.getRowType().getFieldCount() - 1);
-                case ROW_NUMBER -> {
-                    int partition =
-                            ((Plan.RowNumber) opaque.original()).partition().size();
+                case MARK_JOIN, REPEAT -> !mayFail && !columns.get(opaque.getRowType().getFieldCount() - 1);
+                case WINDOW -> {
+                    int partition = Set.copyOf(((Plan.Window) opaque.original()).partition()).size();
                     yield PlanConverter.positions(opaque.operands().subList(0, partition))
                             .containsAll(columns.asList());
                 }

@@ -55,9 +55,33 @@ public final class ColumnTrimmer extends RelFieldTrimmer {
         if (rel.step() == OpaqueRel.Step.LEAF) {
             return leaf(rel, used);
         }
-        int firstWidth = width(rel.getInput(0));
-        ImmutableBitSet read = RelOptUtil.InputFinder.bits(rel.operands(), null)
-                .union(used.intersect(ImmutableBitSet.range(firstWidth)));
+        if (rel.step() == OpaqueRel.Step.WINDOW) {
+            return window(rel, used, extra);
+        }
+        return step(rel, used, ImmutableBitSet.range(width(rel)), extra);
+    }
+
+    /** Drops the calls whose results nothing reads. */
+    private TrimResult window(OpaqueRel rel, ImmutableBitSet used, Set<RelDataTypeField> extra) {
+        Plan.Window window = (Plan.Window) rel.original();
+        int first = width(rel.getInput(0));
+        List<WindowCall> calls = used.asList().stream().filter(column -> column >= first).map(column -> window.calls().get(column - first)).toList();
+        if (calls.isEmpty()) {
+            return new TrimResult(trimChild(rel, rel.getInput(0), used, extra).left, createMapping(used, width(rel)));
+        }
+        Plan fewer = new Plan.Window(window.input(), window.partition(), window.order(), calls);
+        List<Integer> before = ColumnSteps.read(window);
+        List<RexNode> operands = ColumnSteps.read(fewer).stream().map(column -> rel.operands().get(before.indexOf(column))).toList();
+        return step(new OpaqueRel(rel.getCluster(), rel.step(), fewer, rel.getInputs(), operands, rel.getRowType()), used, used, extra);
+    }
+
+    /** @param produced of the columns that the step adds, those that it still has */
+    private TrimResult step(OpaqueRel rel, ImmutableBitSet used, ImmutableBitSet produced, Set<RelDataTypeField> extra) {
+        boolean sealed = rel.step() == OpaqueRel.Step.SEALED;
+        int passed = sealed || rel.step() == OpaqueRel.Step.GROUPING_SETS ? 0 : width(rel.getInput(0));
+        ImmutableBitSet read = sealed
+                ? ImmutableBitSet.range(width(rel) * rel.getInputs().size())
+                : RelOptUtil.InputFinder.bits(rel.operands(), null).union(used.intersect(ImmutableBitSet.range(passed)));
         List<RelNode> inputs = new ArrayList<>();
         int start = 0;
         for (RelNode input : rel.getInputs()) {
@@ -72,7 +96,7 @@ public final class ColumnTrimmer extends RelFieldTrimmer {
                 .map(operand -> RexUtil.apply(operandMapping, operand))
                 .toList();
         ImmutableBitSet kept =
-                read.intersect(ImmutableBitSet.range(firstWidth)).union(ImmutableBitSet.range(firstWidth, width(rel)));
+                read.intersect(ImmutableBitSet.range(passed)).union(produced.except(ImmutableBitSet.range(passed)));
         return new TrimResult(rel.with(inputs, operands, rowType(rel, kept.asList())), createMapping(kept, width(rel)));
     }
 

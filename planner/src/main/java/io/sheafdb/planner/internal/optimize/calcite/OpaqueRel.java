@@ -14,8 +14,8 @@ import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A step that Calcite's rules must leave alone. A leaf has columns of its own; any other has those of its first input,
- * and perhaps one more. It is public only because the field trimmer dispatches by reflection.
+ * A step that Calcite's rules must leave alone. Most have the columns of their first input, and perhaps
+ * more. It is public only because the field trimmer dispatches by reflection.
  */
 public final class OpaqueRel extends AbstractRelNode {
     enum Step {
@@ -24,7 +24,11 @@ public final class OpaqueRel extends AbstractRelNode {
         FILTER,
         SORT,
         LIMIT,
-        ROW_NUMBER,
+        WINDOW,
+        REPEAT,
+        GROUPING_SETS,
+        /** A step that needs its inputs whole: no filter passes it, and no column is dropped. */
+        SEALED,
         MARK_JOIN
     }
 
@@ -35,7 +39,7 @@ public final class OpaqueRel extends AbstractRelNode {
 
     /**
      * @param original holds what the operands do not; a filter has none
-     * @param operands over the columns of all inputs: the condition, or the partition columns and then the sort columns
+     * @param operands over the columns of all inputs: the condition, or what {@link ColumnSteps#read} lists
      */
     OpaqueRel(
             RelOptCluster cluster,

@@ -78,19 +78,14 @@ final class PlanConverter {
     private static Plan opaque(OpaqueRel rel, List<Plan> inputs) {
         List<RexNode> operands = rel.operands();
         return switch (rel.step()) {
-            case LEAF, LIMIT -> Plans.rebuild(rel.original(), inputs, UnaryOperator.identity());
+            case LEAF, LIMIT, SEALED -> Plans.rebuild(rel.original(), inputs, UnaryOperator.identity());
             case FILTER -> new Plan.Filter(inputs.get(0), expr(operands.get(0), inputs));
             case MARK_JOIN ->
                 new Plan.Join(JoinKind.MARK, inputs.get(0), inputs.get(1), expr(operands.get(0), inputs), false);
-            case SORT -> new Plan.Sort(inputs.get(0), keys(((Plan.Sort) rel.original()).keys(), positions(operands)));
-            case ROW_NUMBER -> {
-                Plan.RowNumber original = (Plan.RowNumber) rel.original();
-                List<Integer> columns = positions(operands);
-                int partition = original.partition().size();
-                yield new Plan.RowNumber(
-                        inputs.get(0),
-                        columns.subList(0, partition),
-                        keys(original.order(), columns.subList(partition, columns.size())));
+            case SORT, WINDOW, REPEAT, GROUPING_SETS -> {
+                List<Integer> before = ColumnSteps.read(rel.original());
+                List<Integer> now = positions(operands);
+                yield ColumnSteps.remap(rel.original(), inputs.get(0), column -> now.get(before.indexOf(column)));
             }
         };
     }
@@ -99,12 +94,5 @@ final class PlanConverter {
         return columns.stream().map(column -> ((RexInputRef) column).getIndex()).toList();
     }
 
-    private static List<SortKey> keys(List<SortKey> original, List<Integer> columns) {
-        return IntStream.range(0, original.size())
-                .mapToObj(i -> new SortKey(
-                        columns.get(i),
-                        original.get(i).descending(),
-                        original.get(i).nullsFirst()))
-                .toList();
-    }
+    
 }

@@ -93,20 +93,19 @@ final class RelConverter {
                             JoinRelType.valueOf(join.kind().name()));
         } else if (plan instanceof Plan.Aggregate aggregate) {
             return aggregate(aggregate, input);
-        } else if (plan instanceof Plan.Sort sort) {
-            return opaque(Step.SORT, plan, inputs, columns(List.of(), sort.keys()));
-        } else if (plan instanceof Plan.RowNumber numbering) {
-            return opaque(Step.ROW_NUMBER, plan, inputs, columns(numbering.partition(), numbering.order()));
+        } else if (ColumnSteps.includes(plan)) {
+            Step step = plan instanceof Plan.Sort ? Step.SORT : plan instanceof Plan.Window ? Step.WINDOW : plan instanceof Plan.Repeat ? Step.REPEAT : Step.GROUPING_SETS;
+            return opaque(step, plan, inputs, columns(ColumnSteps.read(plan)));
+        } else if (plan instanceof Plan.Recursive || plan instanceof Plan.Shared) {
+            return opaque(Step.SEALED, plan, inputs, List.of());
         } else if (plan instanceof Plan.Limit) {
             return opaque(Step.LIMIT, plan, inputs, List.of());
         }
         return inputs.size() == 1 ? input : LogicalUnion.create(inputs, true);
     }
 
-    private List<RexNode> columns(List<Integer> first, List<SortKey> keys) {
-        return Stream.concat(first.stream(), keys.stream().map(SortKey::column))
-                .map(rex::column)
-                .toList();
+    private List<RexNode> columns(List<Integer> positions) {
+        return positions.stream().map(rex::column).toList();
     }
 
     private RelNode project(RelNode input, List<RexNode> exprs, List<String> names) {
@@ -124,7 +123,7 @@ final class RelConverter {
             List<Integer> order = Plans.concat(keys, Plans.range(0, names.size()));
             input = project(
                     original,
-                    columns(order, List.of()),
+                    columns(order),
                     order.stream().map(names::get).toList());
             groups = ImmutableBitSet.range(keys.size());
             shift = keys.size();

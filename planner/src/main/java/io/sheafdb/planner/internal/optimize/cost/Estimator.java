@@ -18,6 +18,8 @@ import java.util.Map;
 /** Estimates the results of one query's plans, and remembers them. */
 public final class Estimator {
     private static final double UNKNOWN_TABLE_ROWS = 100_000;
+    private static final double TYPICAL_COPIES = 10;
+    private static final double TYPICAL_ROUNDS = 10;
 
     private final IdentityHashMap<Plan, Estimate> known = new IdentityHashMap<>();
     private final IdentityHashMap<Table, Statistics> statistics = new IdentityHashMap<>();
@@ -53,15 +55,33 @@ public final class Estimator {
                     input.rows(), project.exprs().stream().map(input::of).toList());
         } else if (plan instanceof Plan.Aggregate aggregate) {
             return aggregate(aggregate, input);
-        } else if (plan instanceof Plan.RowNumber) {
-            return new Estimate(
-                    input.rows(), Plans.concat(input.columns(), List.of(ColumnEstimate.unknown(input.rows()))));
+        } else if (plan instanceof Plan.Window window) {
+            return extended(input.rows(), input.columns(), window.calls().size());
+        } else if (plan instanceof Plan.Repeat repeat) {
+            return extended(input.rows() * copies(repeat), input.columns(), 1);
+        } else if (plan instanceof Plan.Recursive recursive) {
+            return unknown(input.rows() + TYPICAL_ROUNDS * of(recursive.step()).rows(), input.columns().size());
+        } else if (plan instanceof Plan.GroupingSets sets) {
+            double rows = 0;
+            for (List<Integer> set : sets.sets()) {
+                rows += aggregate(new Plan.Aggregate(sets.input(), set.stream().map(sets.keys()::get).toList(), List.of()), input).rows();
+            }
+            return extended(rows, sets.keys().stream().map(input.columns()::get).toList(), sets.calls().size() + 1);
         } else if (plan instanceof Plan.Limit limit
                 && limit.count() instanceof Literal count
                 && count.value() instanceof Long rows) {
             return new Estimate(Math.min(input.rows(), rows.doubleValue()), input.columns());
         }
         return input;
+    }
+
+    private static double copies(Plan.Repeat repeat) {
+        return repeat.input() instanceof Plan.Project project && project.exprs().get(repeat.count()) instanceof Literal count && count.value() instanceof Long copies
+                ? copies.doubleValue() : TYPICAL_COPIES;
+    }
+
+    private static Estimate extended(double rows, List<ColumnEstimate> columns, int added) {
+        return new Estimate(rows, Plans.concat(columns, unknown(rows, added).columns()));
     }
 
     private static Estimate unknown(double rows, int columns) {

@@ -34,6 +34,8 @@ public final class Decorrelator {
             return new Plan.Project(input.restore(rows.plan()), exprs, project.names());
         } else if (plan instanceof Plan.Join join && Expressions.hasSubquery(join.condition())) {
             return join(join);
+        } else if (plan instanceof Plan.Lateral lateral) {
+            return new OuterRows(lateral.input()).lateral(lateral.query(), lateral.keepsUnmatched());
         }
         return plan;
     }
@@ -105,7 +107,7 @@ public final class Decorrelator {
         List<Expr> leftColumns = Plans.columns(join.left());
         BitSet readSet = Exprs.columns(join.condition()).get(0, left);
         List<Integer> read = readSet.stream().boxed().toList();
-        Plan rows = Repeatability.improve(join.left(), readSet);
+        Plan rows = Repeatability.ensure(join.left(), readSet);
         List<Expr> values = read.stream().map(leftColumns::get).toList();
         Plan pairs = values.isEmpty()
                 ? join.right()
@@ -123,10 +125,7 @@ public final class Decorrelator {
 
     /** A left join and the right rows that it misses, which reads both inputs twice. */
     private static Plan fullJoin(Plan.Join original) {
-        Plan.Join join = (Plan.Join) Repeatability.improve(original, Repeatability.all(original));
-        if (!Repeatability.holds(join, Repeatability.all(join))) {
-            throw Domains.unrepeatable();
-        }
+        Plan.Join join = (Plan.Join) Plans.mapInputs(original, input -> Repeatability.ensure(input, Repeatability.all(input)));
         Plan matched = leftJoin(new Plan.Join(JoinKind.LEFT, join.left(), join.right(), join.condition(), false));
         Plan unmatched = leftJoin(Plans.swap(join, JoinKind.ANTI));
         List<Literal> padding = join.left().output().stream()

@@ -26,7 +26,9 @@ final class DomainPushdown {
 
     /** Returns a plan with the given one's columns and then the domain's, in no order. */
     Plan push(Plan plan) {
-        if (!Correlation.isCorrelated(plan)) {
+        if (isSingleRow(plan)) {
+            return domain;
+        } else if (!Correlation.isCorrelated(plan)) {
             return Plans.join(JoinKind.INNER, plan, domain, List.of());
         } else if (plan instanceof Plan.Values values) {
             List<Expr> outer = Plans.columns(domain);
@@ -39,6 +41,8 @@ final class DomainPushdown {
             return join(join);
         } else if (plan instanceof Plan.Limit limit) {
             return limit(limit);
+        } else if (plan instanceof Plan.Recursive recursive) {
+            return recursive(recursive);
         }
         Plan input = push(plan.inputs().get(0));
         List<Expr> outer = outerValues(input);
@@ -48,12 +52,65 @@ final class DomainPushdown {
             return Plans.project(input, Plans.concat(resolve(project.exprs(), outer), outer));
         } else if (plan instanceof Plan.Aggregate aggregate) {
             return aggregate(aggregate, input);
-        } else if (plan instanceof Plan.RowNumber numbering) {
-            Plan numbered = new Plan.RowNumber(
-                    input, Plans.concat(numbering.partition(), domainColumns(input)), numbering.order());
-            return domainLast(numbered, Plans.width(numbering.input()));
+        } else if (plan instanceof Plan.GroupingSets sets) {
+            return groupingSets(sets, input);
+        } else if (plan instanceof Plan.Shared shared) {
+            return new Plan.Shared(List.of(shared.key(), this), input);
         }
-        return input;
+        Plan step;
+        if (plan instanceof Plan.Window window) {
+            step = new Plan.Window(input, Plans.concat(window.partition(), domainColumns(input)), window.order(), window.calls());
+        } else if (plan instanceof Plan.Repeat || plan instanceof Plan.Lateral) {
+            step = Plans.rebuild(plan, List.of(input), expr -> Expressions.resolve(expr, outer));
+        } else {
+            return input;
+        }
+        return domainLast(step, Plans.width(input) - size);
+    }
+
+    static boolean isSingleRow(Plan plan) {
+        return plan instanceof Plan.Values values && values.output().isEmpty() && values.rows().size() == 1;
+    }
+
+    /** Adds the domain to each set. An empty set has a row even for a value that matches nothing, so it is done apart. */
+    private Plan groupingSets(Plan.GroupingSets original, Plan input) {
+        int keys = original.keys().size();
+        List<List<Integer>> sets = original.sets().stream().map(set -> Plans.concat(set, Plans.range(keys, keys + size))).toList();
+        Plan grouped = domainLast(new Plan.GroupingSets(input, Plans.concat(original.keys(), domainColumns(input)), sets, original.calls()), keys);
+        Expr number = Plans.columns(grouped).get(keys + original.calls().size());
+        List<Expr> tests = new ArrayList<>();
+        List<Plan> parts = new ArrayList<>();
+        for (int set = 0; set < sets.size(); set++) {
+            if (original.sets().get(set).isEmpty()) {
+                Plan total = aggregate(new Plan.Aggregate(original.input(), List.of(), original.calls()), input);
+                List<Expr> exprs = new ArrayList<>();
+                original.output().subList(0, keys).forEach(key -> exprs.add(new Literal(key.type(), null)));
+                exprs.addAll(Plans.columns(total));
+                exprs.add(exprs.size() - size, Expressions.bigint(set));
+                parts.add(Plans.project(total, exprs));
+                tests.add(new Compare(Compare.Op.NOT_EQUAL, number, Expressions.bigint(set)));
+            }
+        }
+        parts.add(0, Plans.filter(grouped, tests));
+        return union(parts);
+    }
+
+    /** Runs the rounds for all values at once, with the value as further columns of the work table. */
+    private Plan recursive(Plan.Recursive original) {
+        WorkTable table = new WorkTable(original.table().name(), Plans.concat(original.output(), domain.output()));
+        Plan all = new Plan.Scan(table, Plans.range(0, table.attributes().size()));
+        List<Expr> tests = new ArrayList<>();
+        for (Expr column : outerValues(all)) {
+            tests.add(Expressions.same(column, new OuterValue(tests.size(), column.type(), true)));
+        }
+        Plan step = reading(Decorrelator.decorrelate(original.step()), original.table(), Plans.filter(all, tests));
+        return new Plan.Recursive(table, push(original.seed()), push(step), original.distinct());
+    }
+
+    private static Plan reading(Plan plan, WorkTable table, Plan rows) {
+        return plan instanceof Plan.Scan scan && scan.table().equals(table)
+                ? Plans.select(rows, scan.columns())
+                : Plans.mapInputs(plan, input -> reading(input, table, rows));
     }
 
     private static Plan union(List<Plan> inputs) {
@@ -150,10 +207,10 @@ final class DomainPushdown {
         List<Expr> outer = outerValues(rows);
         List<SortKey> order = ordered.keys();
         if (!Domains.skipsNothing(limit)) {
-            rows = keepNumbers(new Plan.RowNumber(rows, partition, order), Compare.Op.GREATER, limit.offset(), outer);
+            rows = keepNumbers(Plan.Window.numbering(rows, partition, order), Compare.Op.GREATER, limit.offset(), outer);
             order = List.of(new SortKey(Plans.width(rows) - 1, false, false));
         }
-        rows = keepNumbers(new Plan.RowNumber(rows, partition, order), Compare.Op.LESS_OR_EQUAL, limit.count(), outer);
+        rows = keepNumbers(Plan.Window.numbering(rows, partition, order), Compare.Op.LESS_OR_EQUAL, limit.count(), outer);
         return Plans.select(rows, Plans.concat(Plans.range(0, Plans.width(source)), partition));
     }
 

@@ -27,7 +27,7 @@ final class Domains {
 
     private Domains() {}
 
-    /** The distinct values over the rows that pass the guard. {@link Repeatability#improve} should have seen the rows. */
+    /** The distinct values over the rows that pass the guard. {@link Repeatability#ensure} must have seen the rows. */
     static Plan of(Plan rows, List<Expr> values, Expr guard) {
         return Plans.distinct(reached(rows, values, guard));
     }
@@ -55,8 +55,7 @@ final class Domains {
         }
         BitSet wanted = new BitSet();
         columns.forEach(wanted::set);
-        boolean repeatable = Repeatability.holds(plan, wanted);
-        if (repeatable && !isLarge(plan)) {
+        if (!isLarge(plan)) {
             return Plans.select(plan, columns);
         }
         if (plan instanceof Plan.Filter filter) {
@@ -69,8 +68,8 @@ final class Domains {
             return Plans.filter(cover(filter.input(), columns), tests);
         } else if (plan instanceof Plan.Limit || plan instanceof Plan.Sort) {
             return cover(plan.inputs().get(0), columns);
-        } else if (plan instanceof Plan.RowNumber numbering && allBelow(columns, Plans.width(numbering.input()))) {
-            return cover(numbering.input(), columns);
+        } else if (plan instanceof Plan.Window window && allBelow(columns, Plans.width(window.input()))) {
+            return cover(window.input(), columns);
         } else if (plan instanceof Plan.Aggregate aggregate
                 && !aggregate.keys().isEmpty()
                 && allBelow(columns, aggregate.keys().size())) {
@@ -90,49 +89,10 @@ final class Domains {
                                 .map(expr -> Exprs.remap(expr, read::indexOf))
                                 .toList());
             }
-        } else if (plan instanceof Plan.Join join) {
-            if (!join.kind().keepsUnmatchedRight() && allBelow(columns, Plans.width(join.left()))) {
-                return cover(join.left(), columns);
-            } else if (!repeatable && join.kind() != JoinKind.MARK) {
-                return coverBothSides(join, columns);
-            }
-        }
-        if (!repeatable) {
-            throw unrepeatable();
+        } else if (plan instanceof Plan.Join join && !join.kind().keepsUnmatchedRight() && allBelow(columns, Plans.width(join.left()))) {
+            return cover(join.left(), columns);
         }
         return Plans.select(plan, columns);
-    }
-
-    private static Plan coverBothSides(Plan.Join join, List<Integer> columns) {
-        int width = Plans.width(join.left());
-        List<Integer> left = columns.stream().filter(column -> column < width).toList();
-        List<Integer> right = columns.stream().filter(column -> column >= width).toList();
-        Plan pairs = side(
-                join.right(),
-                right.stream().map(column -> column - width).toList(),
-                join.kind().keepsUnmatchedLeft());
-        if (!left.isEmpty()) {
-            pairs = Plans.join(
-                    JoinKind.INNER, side(join.left(), left, join.kind().keepsUnmatchedRight()), pairs, List.of());
-        }
-        List<Integer> order = Plans.concat(left, right);
-        return Plans.select(pairs, columns.stream().map(order::indexOf).toList());
-    }
-
-    private static Plan side(Plan plan, List<Integer> columns, boolean padded) {
-        if (columns.isEmpty()) {
-            return new Plan.Values(List.of(), List.of(List.of()));
-        }
-        Plan values = cover(plan, columns);
-        if (padded) {
-            List<Attribute> attributes =
-                    values.output().stream().map(Attribute::asNullable).toList();
-            List<Expr> nulls = attributes.stream()
-                    .<Expr>map(attribute -> new Literal(attribute.type(), null))
-                    .toList();
-            values = new Plan.UnionAll(List.of(values, new Plan.Values(attributes, List.of(nulls))));
-        }
-        return Plans.distinct(values);
     }
 
     private static boolean allBelow(List<Integer> columns, int bound) {
@@ -147,11 +107,7 @@ final class Domains {
         return 1 + plan.inputs().stream().mapToInt(Domains::size).sum();
     }
 
-    static SheafException unrepeatable() {
-        return SqlState.NOT_SUPPORTED.error("This subquery needs the outer query's rows twice, but they may differ "
-                + "between two runs (by a random value or a sum of floats). "
-                + "Store the outer rows with CREATE TABLE AS first.");
-    }
+    
 
     static boolean skipsNothing(Plan.Limit limit) {
         return limit.offset() instanceof Literal offset
@@ -162,11 +118,25 @@ final class Domains {
     static List<Expr> overNoRows(Plan.Aggregate aggregate, List<Expr> results) {
         List<Expr> corrected = new ArrayList<>(results);
         for (int i = 0; i < aggregate.calls().size(); i++) {
-            if (aggregate.calls().get(i).function().op() == AggregateFunction.Op.COUNT) {
-                Expr count = results.get(i);
-                corrected.set(i, new Coalesce(List.of(count, new Literal(count.type(), 0L))));
+            AggregateFunction function = aggregate.calls().get(i).function();
+            AggregateKernel kernel = function.kernel();
+            if (function.op() == AggregateFunction.Op.COUNT || kernel != null) {
+                SqlType type = function.resultType();
+                corrected.set(i, new Coalesce(List.of(results.get(i), kernel == null ? new Literal(type, 0L) : emptyResult(kernel, type))));
             }
         }
         return corrected;
+    }
+
+    private static Expr emptyResult(AggregateKernel kernel, SqlType type) {
+        Kernel finish = (arguments, rows, out) -> {
+            out.reset(type.layout());
+            long state = out.arena().allocate(Math.max(1, kernel.width()));
+            Memory.fill(state, kernel.width(), (byte) 0);
+            for (int row = 0; row < rows; row++) {
+                kernel.finish(state, out, row);
+            }
+        };
+        return new ScalarFunction("over_no_rows", kernel.toString(), type, Set.of(ScalarFunction.Trait.MAKES_NULLS), () -> finish).call();
     }
 }

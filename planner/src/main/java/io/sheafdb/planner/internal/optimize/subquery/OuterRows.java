@@ -154,6 +154,39 @@ final class OuterRows {
                 .withChildren(children);
     }
 
+    /** Each row with each row of a lateral subquery. */
+    Plan lateral(Subquery original, boolean keepsUnmatched) {
+        
+        if (!keepsUnmatched && expandsOneRow(original.plan())) {
+            // Each outer row can take the place of that one row, which needs no join.
+            Plan rows = Plans.project(plan, Plans.concat(original.captured(), Plans.columns(plan)));
+            Plan expanded = new DomainPushdown(rows).push(original.plan());
+            List<Integer> order = Plans.concat(Plans.range(Plans.width(expanded) - ownColumns, Plans.width(expanded)), Plans.range(0, Plans.width(original.plan())));
+            return Decorrelator.decorrelate(Plans.select(expanded, order));
+        }
+        Subquery query = prepare(original, List.of());
+        Correlation found = lift(query.plan(), Literal.TRUE);
+        if (found == null) {
+            found = byDomain(query.plan(), query.captured(), Literal.TRUE);
+        }
+        Plan marked = Plans.project(found.plan(), Plans.concat(Plans.columns(found.plan()), List.of(Literal.TRUE)));
+        Correlation joined = found.seenFrom(Plans.width(plan), query.captured());
+        Plan pairs = Plans.join(keepsUnmatched ? JoinKind.LEFT : JoinKind.INNER, plan, marked, joined.predicates());
+        List<Expr> columns = Plans.columns(pairs);
+        List<Expr> exprs = new ArrayList<>(columns.subList(0, ownColumns));
+        for (Expr output : joined.outputs()) {
+            boolean padded = output instanceof ColumnRef column && column.index() >= Plans.width(plan);
+            exprs.add(padded || !keepsUnmatched ? output : Expressions.onlyIf(columns.get(columns.size() - 1), output));
+        }
+        return Plans.project(pairs, exprs);
+    }
+
+    private static boolean expandsOneRow(Plan plan) {
+        return plan instanceof Plan.Project || plan instanceof Plan.Filter || plan instanceof Plan.Repeat
+                ? expandsOneRow(plan.inputs().get(0))
+                : DomainPushdown.isSingleRow(plan);
+    }
+
     /** Joins an EXISTS or ANY. */
     private void test(Subquery query, JoinKind kind, Expr guard) {
         Correlation found = candidates(query, guard);
@@ -207,7 +240,8 @@ final class OuterRows {
         if (!Plans.anyExpression(inner, fails)) {
             return inner;
         }
-        return makeRepeatable(List.of(), guard) ? gate(inner, firstRow(Domains.reached(plan, guard)), fails) : inner;
+        makeRepeatable(List.of(), guard);
+        return gate(inner, firstRow(Domains.reached(plan, guard)), fails);
     }
 
     private static Plan gate(Plan plan, Plan demand, Predicate<Expr> fails) {
@@ -237,14 +271,9 @@ final class OuterRows {
         return Correlation.byDomain(inner, Domains.of(plan, captured, guard), captured);
     }
 
-    /** Prepares the rows for a second pass, and tells whether it will find exactly the same values. */
-    private boolean makeRepeatable(List<Expr> captured, Expr guard) {
-        BitSet read = Expressions.columns(Plans.concat(captured, List.of(guard)));
-        if (Repeatability.holds(plan, read)) {
-            return true;
-        }
-        plan = Repeatability.improve(plan, read);
-        return Repeatability.holds(plan, read);
+    /** Sees to it that a second pass over the rows finds the same values. */
+    private void makeRepeatable(List<Expr> captured, Expr guard) {
+        plan = Repeatability.ensure(plan, Expressions.columns(Plans.concat(captured, List.of(guard))));
     }
 
     private static @Nullable Correlation lift(Plan inner, Expr guard) {
@@ -323,9 +352,7 @@ final class OuterRows {
         }
         Correlation rows = lift(aggregate.input(), guard);
         Correlation grouped = rows == null ? null : rows.group(aggregate);
-        if (grouped == null && rows != null && !makeRepeatable(captured, guard)) {
-            return aggregateByRow(aggregate, rows, captured, guard);
-        }
+        
         if (grouped == null) {
             grouped =
                     requireNonNull(byDomain(aggregate.input(), captured, guard).group(aggregate));
@@ -335,28 +362,5 @@ final class OuterRows {
         return Domains.overNoRows(aggregate, Expressions.substitute(joined.outputs(), Plans.columns(plan)));
     }
 
-    /** Joins first and then groups by outer row, which reads the outer rows only once. */
-    private List<Expr> aggregateByRow(Plan.Aggregate aggregate, Correlation rows, List<Expr> captured, Expr guard) {
-        Plan numbered = new Plan.RowNumber(plan, List.of(), List.of());
-        int width = Plans.width(numbered);
-        Plan marked = Plans.project(rows.plan(), Plans.concat(Plans.columns(rows.plan()), List.of(Literal.TRUE)));
-        Correlation joined = rows.seenFrom(width, captured);
-        Plan pairs = Plans.join(JoinKind.LEFT, numbered, marked, joined.predicates());
-        Expr matched = Plans.columns(pairs).get(Plans.width(pairs) - 1);
-        Expr counted = Exprs.and(List.of(Exprs.isTrue(matched), guard));
-        List<Expr> exprs = new ArrayList<>(Plans.columns(numbered));
-        List<AggregateCall> calls = new ArrayList<>();
-        for (AggregateCall call : aggregate.calls()) {
-            int first = exprs.size();
-            call.arguments()
-                    .forEach(argument -> exprs.add(
-                            Expressions.onlyIf(counted, joined.outputs().get(argument))));
-            if (call.arguments().isEmpty()) {
-                exprs.add(matched);
-            }
-            calls.add(new AggregateCall(call.function(), Plans.range(first, exprs.size()), call.distinct()));
-        }
-        plan = new Plan.Aggregate(Plans.project(pairs, exprs), Plans.range(0, width), calls);
-        return Plans.columns(plan).subList(width, width + calls.size());
-    }
+    
 }
