@@ -1,5 +1,7 @@
 package io.sheafdb.engine.internal.compile;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sheafdb.engine.internal.aggregate.GroupingSets;
 import io.sheafdb.engine.internal.aggregate.HashAggregate;
 import io.sheafdb.engine.internal.eval.Constants;
@@ -11,6 +13,7 @@ import io.sheafdb.engine.internal.operator.Project;
 import io.sheafdb.engine.internal.operator.Recursion;
 import io.sheafdb.engine.internal.operator.Repeat;
 import io.sheafdb.engine.internal.operator.Scan;
+import io.sheafdb.engine.internal.operator.SharedRows;
 import io.sheafdb.engine.internal.operator.Values;
 import io.sheafdb.engine.internal.rows.RowPages;
 import io.sheafdb.engine.internal.runtime.Meter;
@@ -19,18 +22,18 @@ import io.sheafdb.engine.internal.sort.Sort;
 import io.sheafdb.engine.internal.window.Window;
 import io.sheafdb.planner.internal.catalog.Table;
 import io.sheafdb.planner.internal.plan.Plan;
-import io.sheafdb.planner.internal.plan.WindowCall;
+import io.sheafdb.planner.internal.plan.WorkTable;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.type.Layout;
-import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the operators for one run of a plan. */

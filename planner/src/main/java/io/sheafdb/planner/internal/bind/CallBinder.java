@@ -1,8 +1,8 @@
 package io.sheafdb.planner.internal.bind;
 
-import io.sheafdb.planner.internal.plan.OuterValue;
 import io.sheafdb.planner.internal.syntax.Expression;
 import io.sheafdb.planner.internal.syntax.Place;
+import io.sheafdb.planner.internal.syntax.WindowSpec;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.Dialect;
@@ -11,18 +11,14 @@ import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Case;
 import io.sheafdb.types.internal.expr.Coalesce;
-import io.sheafdb.types.internal.expr.ColumnRef;
 import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
-import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.type.SqlType;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Binds one call of an aggregate, of a dialect's or the library's function, or of a function that is short for CASE. */

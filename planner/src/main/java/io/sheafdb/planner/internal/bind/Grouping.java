@@ -1,19 +1,28 @@
 package io.sheafdb.planner.internal.bind;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sheafdb.planner.internal.plan.AggregateCall;
 import io.sheafdb.planner.internal.plan.Plan;
 import io.sheafdb.planner.internal.syntax.Name;
 import io.sheafdb.planner.internal.syntax.Place;
+import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.expr.Case;
 import io.sheafdb.types.internal.expr.ColumnRef;
+import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
+import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**

@@ -6,6 +6,7 @@ import io.sheafdb.planner.internal.plan.SortKey;
 import io.sheafdb.planner.internal.syntax.Expression;
 import io.sheafdb.planner.internal.syntax.FromItem;
 import io.sheafdb.planner.internal.syntax.Name;
+import io.sheafdb.planner.internal.syntax.Place;
 import io.sheafdb.planner.internal.syntax.Query;
 import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
@@ -18,11 +19,13 @@ import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.expr.Parameter;
 import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Binds one SELECT with its ORDER BY. */
 final class SelectBinder {

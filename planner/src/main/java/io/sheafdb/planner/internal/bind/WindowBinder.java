@@ -13,6 +13,7 @@ import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.sequence.RangeBounds;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;

@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -135,7 +134,7 @@ final class QueryChecker {
             expressions.condition(select.having(), selected, "HAVING");
         }
         for (List<Expression> keys : List.of(
-                Objects.requireNonNullElse(select.groupBy(), List.<Expression>of()), select.distinctOn(), order)) {
+                Stream.ofNullable(select.groupBy()).flatMap(List::stream).flatMap(List::stream).distinct().toList(), select.distinctOn(), order)) {
             keys.forEach(key -> expressions.check(key, selected));
         }
         return fields;

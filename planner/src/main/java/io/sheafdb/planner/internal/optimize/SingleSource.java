@@ -1,9 +1,9 @@
 package io.sheafdb.planner.internal.optimize;
 
+import io.sheafdb.planner.internal.optimize.algebra.ColumnSteps;
 import io.sheafdb.planner.internal.optimize.algebra.Expressions;
 import io.sheafdb.planner.internal.optimize.algebra.Plans;
 import io.sheafdb.planner.internal.plan.Plan;
-import io.sheafdb.planner.internal.plan.SortKey;
 import io.sheafdb.types.internal.expr.Exprs;
 import java.util.BitSet;
 import java.util.Collections;

@@ -23,11 +23,10 @@ public record Subquery(Form form, Plan plan, List<Expr> operands, Compare.Op op,
         /** The plan's only column: NULL if it has no row, an error if it has several. */
         SCALAR,
         EXISTS,
-        /** The three-valued OR of the comparison over the plan's rows. IN is {@code = ANY,
+        /** The three-valued OR of the comparison over the plan's rows. IN is {@code = ANY}; ALL is a negated ANY. */
+        ANY,
         /** All of its rows. It stands only in a {@link Plan.Lateral}, and has no value. */
         ROWS
-    }; ALL is a negated ANY. */
-        ANY
     }
 
     @Override

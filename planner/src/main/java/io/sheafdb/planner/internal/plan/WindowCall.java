@@ -2,8 +2,10 @@ package io.sheafdb.planner.internal.plan;
 
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.type.Types;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,12 +2,14 @@ package io.sheafdb.planner.internal.optimize.algebra;
 
 import io.sheafdb.planner.internal.plan.JoinKind;
 import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.planner.internal.plan.Subquery;
 import io.sheafdb.types.internal.expr.ColumnRef;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.type.Attribute;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;

@@ -3,6 +3,7 @@ package io.sheafdb.planner.internal.optimize.calcite;
 import io.sheafdb.planner.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;

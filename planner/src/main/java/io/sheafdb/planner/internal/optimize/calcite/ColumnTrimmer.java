@@ -1,6 +1,8 @@
 package io.sheafdb.planner.internal.optimize.calcite;
 
+import io.sheafdb.planner.internal.optimize.algebra.ColumnSteps;
 import io.sheafdb.planner.internal.plan.Plan;
+import io.sheafdb.planner.internal.plan.WindowCall;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -2,6 +2,7 @@ package io.sheafdb.planner.internal.optimize.calcite;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sheafdb.planner.internal.optimize.algebra.ColumnSteps;
 import io.sheafdb.planner.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.sheafdb.planner.internal.optimize.calcite;
 
+import io.sheafdb.planner.internal.optimize.algebra.ColumnSteps;
 import io.sheafdb.planner.internal.optimize.algebra.Plans;
 import io.sheafdb.planner.internal.plan.AggregateCall;
 import io.sheafdb.planner.internal.plan.JoinKind;
 import io.sheafdb.planner.internal.plan.Plan;
-import io.sheafdb.planner.internal.plan.SortKey;
 import io.sheafdb.types.internal.expr.AggregateFunction;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.type.Attribute;
@@ -12,7 +12,6 @@ import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Filter;

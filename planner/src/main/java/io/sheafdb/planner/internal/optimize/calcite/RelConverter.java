@@ -1,18 +1,17 @@
 package io.sheafdb.planner.internal.optimize.calcite;
 
+import io.sheafdb.planner.internal.optimize.algebra.ColumnSteps;
 import io.sheafdb.planner.internal.optimize.algebra.Plans;
 import io.sheafdb.planner.internal.optimize.calcite.OpaqueRel.Step;
 import io.sheafdb.planner.internal.plan.AggregateCall;
 import io.sheafdb.planner.internal.plan.JoinKind;
 import io.sheafdb.planner.internal.plan.Plan;
-import io.sheafdb.planner.internal.plan.SortKey;
 import io.sheafdb.types.internal.expr.AggregateFunction;
 import io.sheafdb.types.internal.type.Attribute;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;

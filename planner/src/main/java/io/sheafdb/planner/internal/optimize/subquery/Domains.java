@@ -4,17 +4,20 @@ import io.sheafdb.planner.internal.optimize.algebra.Expressions;
 import io.sheafdb.planner.internal.optimize.algebra.Plans;
 import io.sheafdb.planner.internal.plan.JoinKind;
 import io.sheafdb.planner.internal.plan.Plan;
-import io.sheafdb.types.SheafException;
-import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.AggregateFunction;
+import io.sheafdb.types.internal.expr.AggregateKernel;
 import io.sheafdb.types.internal.expr.Coalesce;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
+import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.Literal;
-import io.sheafdb.types.internal.type.Attribute;
+import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.memory.Memory;
+import io.sheafdb.types.internal.type.SqlType;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
