@@ -1,6 +1,9 @@
 package io.sheafdb.engine.internal.function;
 
+import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.expr.AggregateFunction;
+import io.sheafdb.types.internal.expr.AggregateKernel;
 import io.sheafdb.types.internal.expr.Call;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
@@ -39,6 +42,22 @@ record Invocation(Dialect dialect, String name, List<Expr> arguments, Domain res
     /** The kernels may depend on nothing but the name, the arguments and the result type: equal calls are merged. */
     Expr apply(SqlType resultType, Supplier<Kernel> kernels, ScalarFunction.Trait... traits) {
         return new Call(ScalarFunction.of(name, resultType, kernels, traits), arguments);
+    }
+
+    /** The same call, with a definite type for each bare NULL or string. */
+    Invocation settled() {
+        return withArguments(arguments.stream()
+                .map(argument -> dialect.cast(argument, dialect.settle(argument.type()), Coercion.IMPLICIT))
+                .toList());
+    }
+
+    /** Aggregates with a kernel that gives the signature's result type. */
+    Dialect.Aggregation aggregate(AggregateKernel kernel) {
+        return aggregate(kernel, result.type());
+    }
+
+    Dialect.Aggregation aggregate(AggregateKernel kernel, SqlType resultType) {
+        return new Dialect.Aggregation(AggregateFunction.custom(kernel, resultType), arguments);
     }
 
     static ScalarFunction.Trait[] neverFailsIf(boolean proven) {

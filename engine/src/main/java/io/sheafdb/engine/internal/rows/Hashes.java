@@ -56,7 +56,8 @@ public final class Hashes {
         }
     }
 
-    private static long word(Vector in, int row) {
+    /** A value that is not NULL as one word, which is yet to be mixed. */
+    public static long word(Vector in, int row) {
         long slot = in.slot(row);
         return switch (in.layout()) {
             case LONG -> in.getLong(row);

@@ -18,11 +18,11 @@ import org.junit.jupiter.api.TestFactory;
 class FunctionsPageTest {
     private static final Path PAGE = Path.of("docs", "functions.md");
     private static final String INTRODUCTION = """
-            # Scalar functions
+            # Functions
 
             <!-- Generated from the function registry: mvn test -pl engine -am -Dtest=FunctionsPageTest -Ddocs.update -->
 
-            A function gives NULL if an argument is NULL, unless its entry says otherwise. An argument of another type is
+            A scalar function gives NULL if an argument is NULL, unless its entry says otherwise. An argument of another type is
             converted if the dialect does that implicitly. `BIGINT` takes any integer, and `DOUBLE` any number. Square
             brackets mark what may be left out.
             """;
@@ -74,7 +74,7 @@ class FunctionsPageTest {
                 .flatMap(topic -> topic.definitions().stream())
                 .map(definition -> DynamicTest.dynamicTest(definition.names().get(0), () -> {
                     try (Database database = Database.open();
-                            Result result = database.query("SELECT CAST((" + definition.example() + ") AS VARCHAR)")) {
+                            Result result = database.query("SELECT CAST((" + definition.example() + ") AS VARCHAR)" + (definition.isAggregate() ? " FROM " + StatisticalFunctions.ROWS : ""))) {
                         assertThat(result.iterator().next().getString(0))
                                 .as(definition.example())
                                 .isEqualTo(definition.exampleResult());

@@ -1,6 +1,7 @@
 package io.sheafdb.types.internal.dialect.standard;
 
 import io.sheafdb.types.SheafException;
+import io.sheafdb.types.internal.aggregate.IntervalSum;
 import io.sheafdb.types.internal.arithmetic.WideSum;
 import io.sheafdb.types.internal.dialect.Dialect.Aggregation;
 import io.sheafdb.types.internal.error.SqlState;
@@ -32,6 +33,9 @@ final class StandardAggregates {
         SqlType given = arguments.get(0).type();
         boolean numeric = op == Op.SUM || op == Op.AVG;
         SqlType type = numeric && given.kind() == Kind.NULL ? Types.INTEGER : StandardTypes.settle(given);
+        if (numeric && type.kind() == Kind.INTERVAL) {
+            return new Aggregation(AggregateFunction.custom(new IntervalSum(op == Op.AVG), type), arguments);
+        }
         if (numeric && !StandardTypes.isNumber(type)) {
             throw notANumber(name, type);
         }
@@ -64,11 +68,7 @@ final class StandardAggregates {
     }
 
     private static SheafException notANumber(String name, SqlType type) {
-        if (type.kind() == Kind.INTERVAL) {
-            return SqlState.NOT_SUPPORTED.error("The aggregate " + name + " is not supported over INTERVAL. Take a"
-                    + " number from each interval with EXTRACT, and aggregate that.");
-        }
         return SqlState.UNDEFINED_FUNCTION.error(
-                "The aggregate " + name + " takes a number, not " + type + ". Convert the argument with CAST.");
+                "The aggregate " + name + " takes a number or an interval, not " + type + ". Convert the argument with CAST.");
     }
 }

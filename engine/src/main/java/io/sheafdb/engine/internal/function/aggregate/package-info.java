@@ -1,0 +1,5 @@
+/** The kernels of the library's aggregates. */
+@NullMarked
+package io.sheafdb.engine.internal.function.aggregate;
+
+import org.jspecify.annotations.NullMarked;
