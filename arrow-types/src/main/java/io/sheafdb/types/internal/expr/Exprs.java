@@ -52,8 +52,9 @@ public final class Exprs {
         if (test.test(expr)) {
             return true;
         }
-        for (Expr child : expr.children()) {
-            if (any(child, test)) {
+        List<Expr> children = expr.children();
+        for (int i = 0; i < children.size(); i++) {
+            if (any(children.get(i), test)) {
                 return true;
             }
         }
@@ -79,21 +80,26 @@ public final class Exprs {
         if (expr instanceof ColumnRef column) {
             columns.set(column.index());
         }
-        expr.children().forEach(child -> addColumns(child, columns));
+        List<Expr> children = expr.children();
+        for (int i = 0; i < children.size(); i++) {
+            addColumns(children.get(i), columns);
+        }
     }
 
     /** Applies the rule to each part, children first. */
     @SuppressWarnings("ReferenceEquality") // Only to skip a copy; a deep comparison would be quadratic.
     public static Expr rewrite(Expr expr, UnaryOperator<Expr> rule) {
         List<Expr> children = expr.children();
-        List<Expr> rewritten = new ArrayList<>(children.size());
-        boolean changed = false;
-        for (Expr child : children) {
+        List<Expr> rewritten = null;
+        for (int i = 0; i < children.size(); i++) {
+            Expr child = children.get(i);
             Expr replacement = rewrite(child, rule);
-            changed |= replacement != child;
-            rewritten.add(replacement);
+            if (replacement != child) {
+                rewritten = rewritten == null ? new ArrayList<>(children) : rewritten;
+                rewritten.set(i, replacement);
+            }
         }
-        return rule.apply(changed ? expr.withChildren(rewritten) : expr);
+        return rule.apply(rewritten == null ? expr : expr.withChildren(rewritten));
     }
 
     /** Renumbers the columns that the expression reads. */

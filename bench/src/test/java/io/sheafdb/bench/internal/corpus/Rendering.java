@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -15,6 +17,8 @@ import java.util.HexFormat;
 
 /** How sqllogictest writes, sorts and hashes a result. */
 final class Rendering {
+    private static final Pattern LEADING_NUMBER = Pattern.compile("\\s*[-+]?\\d+(\\.\\d+)?");
+
     private Rendering() {}
 
     /** @param types a letter per column: I for integer, R for real, T for text */
@@ -43,6 +47,11 @@ final class Rendering {
             return "NULL";
         }
         Object plain = value instanceof Boolean truth ? (Object) (truth ? 1 : 0) : value;
+        if (plain instanceof String text && type != 'T') {
+            // SQLite reads text as the number that it starts with, or else as 0.
+            Matcher number = LEADING_NUMBER.matcher(text);
+            plain = number.lookingAt() ? new BigDecimal(number.group().strip()) : BigDecimal.ZERO;
+        }
         if (plain instanceof Number number && type == 'I') {
             return Long.toString(number.longValue());
         } else if (plain instanceof Number number && type == 'R') {

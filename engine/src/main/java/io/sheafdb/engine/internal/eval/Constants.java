@@ -38,10 +38,7 @@ public final class Constants implements ConstantFolder {
         if (part instanceof Parameter parameter && !parameters.isEmpty()) {
             return parameters.get(parameter.index());
         }
-        if (part instanceof Subquery
-                || part.children().isEmpty()
-                || !part.children().stream().allMatch(Literal.class::isInstance)
-                || Exprs.isVolatile(part)) {
+        if (part instanceof Subquery || !areLiterals(part.children()) || Exprs.isVolatile(part)) {
             return part;
         }
         try {
@@ -50,6 +47,15 @@ public final class Constants implements ConstantFolder {
             // It is raised again if a row ever reaches it.
             return part;
         }
+    }
+
+    private static boolean areLiterals(List<Expr> operands) {
+        for (Expr operand : operands) {
+            if (!(operand instanceof Literal)) {
+                return false;
+            }
+        }
+        return !operands.isEmpty();
     }
 
     /** The value of an expression that reads no column. */

@@ -27,13 +27,16 @@ public final class Optimizer {
         Simplifier simplifier = new Simplifier(folder);
         Estimator estimator = new Estimator();
         Plan flat = Decorrelator.decorrelate(simplifier.simplify(plan));
-        Plan pruned = SingleSource.prune(flat);
-        if (pruned == null) {
-            if (Plans.any(flat, Plan.Join.class::isInstance)) {
-                flat = new JoinOrder(estimator).order(CalciteRewriter.pushFilters(flat));
-            }
-            // Filters are pushed once more, since ordering the joins derives new ones.
-            pruned = new EagerAggregation(estimator).apply(CalciteRewriter.pushFiltersAndPrune(flat));
+        boolean joins = Plans.any(flat, Plan.Join.class::isInstance);
+        if (joins) {
+            flat = new JoinOrder(estimator).order(FilterPlacement.isFinal(flat) ? flat : CalciteRewriter.pushFilters(flat));
+        }
+        // Filters may need pushing once more, since ordering the joins derives new ones.
+        Plan pruned = FilterPlacement.isFinal(flat) && ColumnPruner.supports(flat)
+                ? ColumnPruner.prune(flat)
+                : CalciteRewriter.pushFiltersAndPrune(flat);
+        if (joins) {
+            pruned = new EagerAggregation(estimator).apply(pruned);
         }
         Plan finished = new Finisher(simplifier, estimator).finish(pruned);
         List<String> names = plan.output().stream().map(Attribute::name).toList();

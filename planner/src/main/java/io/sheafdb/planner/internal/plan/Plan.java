@@ -6,7 +6,6 @@ import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** An immutable step of a query. Its expressions read its input's columns by position. */
 public sealed interface Plan {
@@ -21,7 +20,12 @@ public sealed interface Plan {
     record Scan(Table table, List<Integer> columns) implements Plan {
         @Override
         public List<Attribute> output() {
-            return columns.stream().map(table.attributes()::get).toList();
+            List<Attribute> attributes = table.attributes();
+            List<Attribute> output = new ArrayList<>(columns.size());
+            for (int column : columns) {
+                output.add(attributes.get(column));
+            }
+            return output;
         }
     }
 
@@ -44,10 +48,11 @@ public sealed interface Plan {
     record Project(Plan input, List<Expr> exprs, List<String> names) implements Plan {
         @Override
         public List<Attribute> output() {
-            return IntStream.range(0, exprs.size())
-                    .mapToObj(i -> new Attribute(
-                            names.get(i), exprs.get(i).type(), exprs.get(i).nullable()))
-                    .toList();
+            List<Attribute> output = new ArrayList<>(exprs.size());
+            for (Expr expr : exprs) {
+                output.add(new Attribute(names.get(output.size()), expr.type(), expr.nullable()));
+            }
+            return output;
         }
 
         @Override

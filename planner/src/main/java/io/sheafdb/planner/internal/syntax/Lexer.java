@@ -128,7 +128,7 @@ final class Lexer {
             skipWord();
             String word = sql.substring(start, position);
             // Only ASCII spells a keyword, though some other letters have an ASCII upper case.
-            String key = word.chars().allMatch(c -> c < 0x80) ? word.toUpperCase(Locale.ROOT) : word;
+            String key = isAscii(word) ? word.toUpperCase(Locale.ROOT) : word;
             return new Token(Category.WORD, word, key, start, position);
         }
         String symbol = longestMatch(syntax.infixes().keySet(), longestMatch(SYMBOLS, ""));
@@ -146,6 +146,15 @@ final class Lexer {
                 "Unexpected character " + Messages.value(Character.toString(sql.codePointAt(start))) + "." + hint);
     }
 
+    private static boolean isAscii(String word) {
+        for (int i = 0; i < word.length(); i++) {
+            if (word.charAt(i) >= 0x80) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private boolean marksNamedParameter(char mark, Syntax syntax, List<Token> before) {
         return switch (mark) {
             case '$' -> syntax.has(Feature.DOLLAR_PARAMETERS) || syntax.has(Feature.NAMED_EXPRESSIONS);
@@ -157,8 +166,9 @@ final class Lexer {
 
     private String longestMatch(Collection<String> symbols, String longestSoFar) {
         String longest = longestSoFar;
+        char first = at(position);
         for (String symbol : symbols) {
-            if (symbol.length() > longest.length() && sql.startsWith(symbol, position)) {
+            if (symbol.length() > longest.length() && symbol.charAt(0) == first && sql.startsWith(symbol, position)) {
                 longest = symbol;
             }
         }

@@ -57,6 +57,10 @@ final class StandardOperators {
 
     private static @Nullable Expr prefix(String symbol, Expr operand) {
         Expr value = standAlone(operand);
+        // PostgreSQL has no plus sign for text, but queries written for SQLite use one to keep an index out of a plan.
+        if (symbol.equals("+") && value.type().kind() == Kind.TEXT && !StandardTypes.isOpen(value.type())) {
+            return value;
+        }
         if (!StandardTypes.isNumber(value.type()) && value.type().kind() != Kind.INTERVAL) {
             return null;
         }

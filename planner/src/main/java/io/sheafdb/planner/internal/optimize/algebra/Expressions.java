@@ -89,7 +89,12 @@ public final class Expressions {
 
     /** Replaces each column by the expression at its position. */
     public static Expr substitute(Expr expr, List<? extends Expr> columns) {
-        return Exprs.rewrite(expr, part -> part instanceof ColumnRef column ? columns.get(column.index()) : part);
+        // Keeping a column that is replaced by its equal saves a copy of all that lies above it.
+        return Exprs.rewrite(
+                expr,
+                part -> part instanceof ColumnRef column && !column.equals(columns.get(column.index()))
+                        ? columns.get(column.index())
+                        : part);
     }
 
     public static List<Expr> substitute(List<Expr> exprs, List<? extends Expr> columns) {

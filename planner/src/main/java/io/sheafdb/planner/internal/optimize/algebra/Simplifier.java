@@ -4,6 +4,7 @@ import io.sheafdb.planner.internal.plan.ConstantFolder;
 import io.sheafdb.planner.internal.plan.OuterValue;
 import io.sheafdb.planner.internal.plan.Plan;
 import io.sheafdb.planner.internal.plan.Subquery;
+import io.sheafdb.types.internal.expr.Call;
 import io.sheafdb.types.internal.expr.Coalesce;
 import io.sheafdb.types.internal.expr.ColumnRef;
 import io.sheafdb.types.internal.expr.Compare;
@@ -15,6 +16,7 @@ import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.expr.Logic;
 import io.sheafdb.types.internal.expr.Not;
 import io.sheafdb.types.internal.expr.Parameter;
+import io.sheafdb.types.internal.expr.ScalarFunction;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -54,7 +56,9 @@ public final class Simplifier {
     }
 
     private static Expr simplifyPart(Expr expr) {
-        if (expr instanceof Not not) {
+        if (isNullByItsOperand(expr)) {
+            return new Literal(expr.type(), null);
+        } else if (expr instanceof Not not) {
             return negate(not.operand());
         } else if (expr instanceof Logic logic) {
             return logic(logic.op(), logic.operands());
@@ -67,6 +71,26 @@ public final class Simplifier {
             return coalesce.operands().get(0);
         }
         return expr;
+    }
+
+    /** As in PostgreSQL, the other operands of such an operation are not computed, so they cannot fail. */
+    private static boolean isNullByItsOperand(Expr expr) {
+        if (expr instanceof InList list) {
+            return isNull(list.value()) && !list.constants().isEmpty();
+        }
+        if ((expr instanceof Call call && !call.function().has(ScalarFunction.Trait.SEES_NULLS))
+                || (expr instanceof Compare compare && !compare.op().isNullSafe())) {
+            for (Expr operand : expr.children()) {
+                if (isNull(operand)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean isNull(Expr expr) {
+        return expr instanceof Literal literal && literal.value() == null;
     }
 
     private static Expr negate(Expr expr) {
