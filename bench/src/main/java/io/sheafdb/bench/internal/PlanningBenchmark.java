@@ -62,7 +62,7 @@ public class PlanningBenchmark {
     @Benchmark
     public long run() {
         // A new text each time, which the plan cache has not seen.
-        return database.execute("/* " + runs++ + " */ " + sql);
+        return database.execute(sql.replaceFirst(" ", " /* " + runs++ + " */ "));
     }
 
     @TearDown
