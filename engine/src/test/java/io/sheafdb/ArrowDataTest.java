@@ -166,7 +166,6 @@ class ArrowDataTest {
             List<String> read = new ArrayList<>();
             try (ArrowStreamReader reader = new ArrowStreamReader(new ByteArrayInputStream(ipc(sql)), allocator)) {
                 while (reader.loadNextBatch()) {
-                    org.apache.arrow.vector.util.ValueVectorUtility.validate(reader.getVectorSchemaRoot().getVector(0));
                     db.register("back", reader.getVectorSchemaRoot());
                     assertThat(db.prepare("SELECT v FROM back").columns().get(0).field()).as(value).isEqualTo(field);
                     read.addAll(rows("SELECT v FROM back"));

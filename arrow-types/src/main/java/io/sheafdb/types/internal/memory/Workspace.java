@@ -18,7 +18,7 @@ public final class Workspace implements AutoCloseable {
     private final int batchRows;
     private final Instant statementStart;
     private final Set<Block> blocks = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final Map<Object, Object> locals = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Object> locals = new IdentityHashMap<>();
 
     public Workspace(BufferAllocator allocator, int batchRows) {
         this(allocator, batchRows, Instant.now());

@@ -107,10 +107,14 @@ public final class Node {
         int size = size();
         long ends = start + length - 1 - width - (long) width * size * (tag() == Tag.OBJECT ? 3 : 1);
         int from = index == 0 ? 0 : number(ends + (long) width * (index - 1), width);
+        return child(bytes() + from, number(ends + (long) width * index, width) - from);
+    }
+
+    private Node child(long address, int size) {
         if (child == null) {
             child = new Node();
         }
-        return child.at(start + 1 + from, number(ends + (long) width * index, width) - from);
+        return child.at(address, size);
     }
 
     /** The key of an object's pair, counted from 0 in the order written. */
@@ -130,15 +134,24 @@ public final class Node {
 
     /** An object's value for a key. */
     public @Nullable Node find(long key, int keyLength) {
+        int width = width();
+        int size = size();
+        long sorted = start + length - 1 - (long) width * (1 + size);
+        long ends = sorted - 2L * width * size;
+        int lead = keyLength == 0 ? -1 : Memory.getByte(key) & 0xFF;
         int low = 0;
-        int high = size() - 1;
+        int high = size - 1;
         while (low <= high) {
             int middle = (low + high) >>> 1;
-            int pair = pairInOrder(middle);
-            Node candidate = key(pair);
-            int order = Views.compareBytes(candidate.bytes(), candidate.byteCount(), key, keyLength);
+            int pair = number(sorted + (long) width * middle, width);
+            long keyEnd = ends + 2L * width * pair;
+            int from = 1 + (pair == 0 ? 0 : number(keyEnd - width, width));
+            int to = number(keyEnd, width);
+            // Most keys differ in their first byte.
+            int order = (to == from ? -1 : Memory.getByte(bytes() + from) & 0xFF) - lead;
+            order = order != 0 ? order : Views.compareBytes(bytes() + from, to - from, key, keyLength);
             if (order == 0) {
-                return value(pair);
+                return child(bytes() + to, number(keyEnd + width, width) - to);
             }
             if (order < 0) {
                 low = middle + 1;

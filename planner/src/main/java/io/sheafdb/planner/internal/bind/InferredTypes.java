@@ -42,7 +42,7 @@ final class InferredTypes {
             return Findings.NONE;
         }
         Findings findings = Checker.check(tree, parameterNames, environment.dialect(), rules, new Schema(environment));
-        findings.values().forEach(values::put);
+        values.putAll(findings.values());
         return findings;
     }
 

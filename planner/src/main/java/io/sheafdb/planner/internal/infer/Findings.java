@@ -3,8 +3,8 @@ package io.sheafdb.planner.internal.infer;
 import io.sheafdb.planner.internal.syntax.Expression;
 import io.sheafdb.types.internal.dialect.TypeClass;
 import io.sheafdb.types.internal.type.Attribute;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * What the checker found in one statement. Its nullability is advice for users, and no promise about the data.
@@ -13,8 +13,8 @@ import java.util.Map;
  * @param columns of the query whose rows are returned or stored, if there is one
  * @param parameters each with its reported type, which is an array for a list
  */
-public record Findings(Map<Expression, TypeClass> values, List<Column> columns, List<Attribute> parameters) {
-    public static final Findings NONE = new Findings(Map.of(), List.of(), List.of());
+public record Findings(IdentityHashMap<Expression, TypeClass> values, List<Column> columns, List<Attribute> parameters) {
+    public static final Findings NONE = new Findings(new IdentityHashMap<>(), List.of(), List.of());
 
     public record Column(TypeClass type, boolean nullable) {}
 }
