@@ -60,6 +60,22 @@ final class Relations {
         return true;
     }
 
+    /** @param indexes those that the old table had when the new one was worked out */
+    synchronized void replace(StoredTable old, List<Index> indexes, StoredTable altered, boolean ignoreCase) {
+        old.checkNotDropped();
+        if (!old.indexes().equals(indexes)) {
+            throw SqlState.SERIALIZATION_FAILURE.error("The indexes of " + Messages.name(old.name())
+                    + " changed while the table was being altered. Run the statement again.");
+        }
+        Relation other = find(altered.name(), ignoreCase);
+        if (other != null && !other.equals(old)) {
+            throw SqlState.DUPLICATE_TABLE.error(
+                    "The name " + Messages.name(other.name()) + " is taken. Choose another, or drop that first.");
+        }
+        remove(old);
+        byName.put(altered.name(), altered);
+    }
+
     synchronized void drop(Command.Drop drop, boolean ignoreCase) {
         List<Relation> doomed = new ArrayList<>();
         for (String name : drop.names()) {
@@ -73,6 +89,7 @@ final class Relations {
                         + " Write IF EXISTS to drop it only if it is there.");
             }
         }
+        drop.dependents().stream().filter(view -> view.equals(byName.get(view.name()))).forEach(doomed::add);
         doomed.forEach(this::remove);
     }
 
@@ -100,7 +117,7 @@ final class Relations {
         } else if (!drop.ifExists()) {
             throw SqlState.UNDEFINED_OBJECT.error("There is no index " + Messages.name(drop.name())
                     + (table == null ? "" : " on " + Messages.name(table))
-                    + ". SHOW INDEXES lists what there is; a primary key goes only with its table.");
+                    + ". SHOW INDEXES lists what there is; a primary key or UNIQUE constraint goes only with its table.");
         }
     }
 
@@ -110,7 +127,7 @@ final class Relations {
         for (Relation relation : byName.values()) {
             if (relation instanceof StoredTable table) {
                 for (Index index : table.indexes()) {
-                    if (!index.primary()
+                    if (!index.constraint()
                             && (ignoreCase
                                     ? index.name().equalsIgnoreCase(name)
                                     : index.name().equals(name))) {

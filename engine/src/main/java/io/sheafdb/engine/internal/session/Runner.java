@@ -11,7 +11,6 @@ import io.sheafdb.engine.internal.runtime.Execution;
 import io.sheafdb.engine.internal.runtime.Pipeline;
 import io.sheafdb.engine.internal.runtime.ScannableTable;
 import io.sheafdb.engine.internal.runtime.Sink;
-import io.sheafdb.engine.internal.storage.SegmentWriter;
 import io.sheafdb.engine.internal.storage.Snapshot;
 import io.sheafdb.engine.internal.storage.StoredTable;
 import io.sheafdb.planner.internal.bind.BatchBinder;
@@ -19,6 +18,7 @@ import io.sheafdb.planner.internal.bind.Binder;
 import io.sheafdb.planner.internal.bind.BoundStatement;
 import io.sheafdb.planner.internal.bind.NullOrder;
 import io.sheafdb.planner.internal.catalog.Catalog;
+import io.sheafdb.planner.internal.catalog.NumberedTable;
 import io.sheafdb.planner.internal.catalog.Relation;
 import io.sheafdb.planner.internal.catalog.Table;
 import io.sheafdb.planner.internal.optimize.Optimizer;
@@ -57,7 +57,8 @@ final class Runner {
     private final Dialect dialect;
     private final NullOrder nullOrder;
     private final boolean ignoreCase;
-    private final Map<Table, ScannableTable> snapshots = new HashMap<>();
+    private final TableChanges changes;
+    private final Map<Table, Snapshot> snapshots = new HashMap<>();
     private List<Literal> parameters = List.of();
 
     Runner(Instance instance, SessionState session, Cursor cursor) {
@@ -66,6 +67,7 @@ final class Runner {
         this.session = session;
         this.cursor = cursor;
         this.execution = cursor.execution();
+        this.changes = new TableChanges(relations, execution);
         this.dialect = cursor.dialect();
         this.nullOrder = session.nullOrder();
         this.ignoreCase = dialect.syntax().ignoresCase();
@@ -88,12 +90,23 @@ final class Runner {
                     + (expected == 1 ? "" : "s") + ", but was given " + values.size() + ". Pass one value for each.");
         }
         parameters = values.stream().map(dialect::parameterValue).toList();
-        PlanCache.Planned planned = plan(statement);
-        while (planned.plan() != null && !pin(planned.plan().root())) {
-            // Another session dropped a table since it was looked up.
+        while (!attempt(statement, plan(statement))) {
+            // Another session dropped or altered a table since it was looked up.
             execution.checkCancelled();
-            planned = plan(statement);
         }
+    }
+
+    private boolean attempt(Statement statement, PlanCache.Planned planned) {
+        return changes.inTurn(planned.command(), () -> {
+            if (planned.plan() != null && !pin(planned.plan().root())) {
+                return false;
+            }
+            execute(statement, planned);
+            return true;
+        });
+    }
+
+    private void execute(Statement statement, PlanCache.Planned planned) {
         convertParameters(planned.parameters());
         Command command = planned.command();
         OptimizedPlan plan = planned.plan();
@@ -115,6 +128,12 @@ final class Runner {
     }
 
     void append(String name, VectorSchemaRoot batch) {
+        while (!attemptAppend(name, batch)) {
+            execution.checkCancelled();
+        }
+    }
+
+    private boolean attemptAppend(String name, VectorSchemaRoot batch) {
         Relation target = relations.find(name, ignoreCase);
         if (target == null) {
             throw SqlState.UNDEFINED_TABLE.error("There is no table " + Messages.name(name) + "."
@@ -127,8 +146,11 @@ final class Runner {
         StoredTable rows = StoredTable.borrow(name, List.of(batch));
         execution.own((AutoCloseable) rows::drop);
         Plan plan = BatchBinder.append(rows, table, dialect);
-        pin(plan);
-        cursor.setUpdateCount(insert(table, compiler(false).compile(plan)));
+        return changes.inTurn(new Command.Insert(table, plan), () -> {
+            pin(plan);
+            cursor.setUpdateCount(changes.insert(table, compiler(false).compile(plan)));
+            return true;
+        });
     }
 
     void register(String name, List<VectorSchemaRoot> batches) {
@@ -170,7 +192,7 @@ final class Runner {
                     rows == null ? null : Optimizer.optimize(rows, new Constants(execution.allocator(), List.of())),
                     bound.parameters());
             List<StatementCatalog.Lookup> lookups = catalog.lookups();
-            if (cacheable && rows != null && lookups != null) {
+            if (cacheable && rows != null && !(command instanceof Command.AlterTable) && lookups != null) {
                 instance.plans().add(key, planned, lookups);
             }
         }
@@ -181,8 +203,8 @@ final class Runner {
         if (command instanceof Command.Explain explain) {
             return rowsOf(explain.command());
         }
-        if (command instanceof Command.Insert insert) {
-            return insert.plan();
+        if (command instanceof Command.Change change) {
+            return change.plan();
         }
         if (command instanceof Command.CreateTable create) {
             return create.rows();
@@ -198,16 +220,23 @@ final class Runner {
             while (!steps.isEmpty()) {
                 Plan step = steps.pop();
                 steps.addAll(step.inputs());
-                if (step instanceof Plan.Scan scan
-                        && scan.table() instanceof StoredTable table
-                        && !snapshots.containsKey(table)) {
-                    Snapshot snapshot = table.snapshot();
-                    if (snapshot == null) {
-                        return false;
-                    }
-                    snapshots.put(table, execution.own(snapshot));
+                if (step instanceof Plan.Scan scan && !pin(scan.table())) {
+                    return false;
                 }
             }
+        }
+        return true;
+    }
+
+    private boolean pin(Table table) {
+        Table source = table instanceof NumberedTable numbered ? numbered.table() : table;
+        if (source instanceof StoredTable stored && !snapshots.containsKey(table)) {
+            Snapshot snapshot = stored.snapshot();
+            if (snapshot == null) {
+                return false;
+            }
+            execution.own(snapshot);
+            snapshots.put(table, table instanceof NumberedTable ? execution.own(snapshot.numbered()) : snapshot);
         }
         return true;
     }
@@ -239,18 +268,16 @@ final class Runner {
         cursor.stream(PLAN_COLUMNS, compiler(false).compile(new Plan.Values(PLAN_COLUMNS, lines)), true);
     }
 
-    /** Returns the rows added. */
+    /** Returns the rows added, changed or removed. */
     private long change(Command command, @Nullable Operator rows) {
-        if (command instanceof Command.Insert insert) {
-            return insert((StoredTable) insert.table(), requireNonNull(rows));
+        if (command instanceof Command.Change change) {
+            return changes.apply(change, rows, ignoreCase);
         }
         if (command instanceof Command.CreateTable create) {
-            Constants constants = new Constants(execution.allocator(), List.of());
-            // A default that cannot be computed is better refused now than by each INSERT.
-            create.rules().defaults().values().forEach(column -> constants.value(column.value()));
+            changes.checkDefaults(create.rules());
             StoredTable table = new StoredTable(create.name(), create.columns(), create.rules(), create.keys());
             AtomicLong added = new AtomicLong();
-            return create(table, create.ifExists(), () -> added.set(rows == null ? 0 : insert(table, rows)))
+            return create(table, create.ifExists(), () -> added.set(rows == null ? 0 : changes.insert(table, rows)))
                     ? added.get()
                     : 0;
         }
@@ -264,8 +291,8 @@ final class Runner {
             relations.dropIndex(drop, ignoreCase);
         } else if (command instanceof Command.SetOption option) {
             session.set(option.name(), option.value());
-        } else {
-            throw new IllegalArgumentException(
+        } else if (!(command instanceof Command.Nothing)) {
+ throw new IllegalArgumentException(
                     "Cannot run " + command.getClass().getSimpleName());
         }
         return 0;
@@ -287,10 +314,5 @@ final class Runner {
         }
     }
 
-    private long insert(StoredTable table, Operator rows) {
-        try (SegmentWriter writer = new SegmentWriter(table, execution)) {
-            rows.run(Pipeline.into(writer, execution), List.of());
-            return table.append(writer, relations, execution);
-        }
-    }
+    
 }

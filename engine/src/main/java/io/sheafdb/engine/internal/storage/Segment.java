@@ -2,7 +2,6 @@ package io.sheafdb.engine.internal.storage;
 
 import io.sheafdb.engine.internal.rows.RowPages;
 import io.sheafdb.engine.internal.runtime.Execution;
-import io.sheafdb.types.internal.arrow.ArrowColumn;
 import io.sheafdb.types.internal.arrow.ArrowImport;
 import io.sheafdb.types.internal.memory.Block;
 import io.sheafdb.types.internal.memory.Workspace;
@@ -10,17 +9,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import org.apache.arrow.vector.VectorSchemaRoot;
 
-/** Immutable rows of a table. Its memory is freed when the last table or scan that holds it lets go. */
+/**
+ * Immutable rows of a table. Segments may share columns, whose memory is freed when the last table or scan that holds
+ * them lets go.
+ */
 public final class Segment {
     /** The batches in a full segment. */
     static final int BATCHES = 32;
 
     private final int rows;
-    private final List<SegmentColumn> columns = new ArrayList<>();
-    private final List<Block> blocks = new ArrayList<>();
+    private final List<Part> parts = new ArrayList<>();
     private final AtomicInteger holders = new AtomicInteger(1);
+
+    /** A column with its memory, and the number of segments that have it. */
+    private record Part(SegmentColumn column, List<Block> blocks, AtomicInteger segments) {}
 
     private Segment(int rows) {
         this.rows = rows;
@@ -30,30 +35,50 @@ public final class Segment {
     static Segment encode(RowPages rows, Execution execution) {
         Segment segment = new Segment(rows.rowCount());
         try (Workspace scratch = new Workspace(execution.allocator(), execution.batchRows())) {
-            ColumnEncoder encoder = new ColumnEncoder(rows, segment.blocks::add, scratch, execution);
-            return segment.fill(rows.width(), encoder::encode);
+            List<Block> blocks = new ArrayList<>();
+            ColumnEncoder encoder = new ColumnEncoder(rows, blocks::add, scratch, execution);
+            return segment.fill(rows.width(), encoder::encode, blocks);
         }
     }
 
     /** Shares the buffers of a caller's batch, which is not empty. */
     static Segment borrow(VectorSchemaRoot batch, long rowsBefore) {
         Segment segment = new Segment(batch.getRowCount());
-        return segment.fill(batch.getFieldVectors().size(), column -> {
-            ArrowColumn values = ArrowImport.borrow(batch.getVector(column), segment.rows, rowsBefore, segment.blocks::add);
-            return new SegmentColumn(values, null, null);
-        });
+        List<Block> blocks = new ArrayList<>();
+        IntFunction<SegmentColumn> maker = column -> new SegmentColumn(
+                ArrowImport.borrow(batch.getVector(column), segment.rows, rowsBefore, blocks::add), null, null);
+        return segment.fill(batch.getFieldVectors().size(), maker, blocks);
     }
 
-    private Segment fill(int width, IntFunction<SegmentColumn> maker) {
+    /** Puts a segment together from columns of others, which have equally many rows. */
+    static Segment sharing(int width, IntFunction<Segment> owners, IntUnaryOperator columnInOwner) {
+        Segment segment = new Segment(owners.apply(0).rows);
+        for (int column = 0; column < width; column++) {
+            Part part = owners.apply(column).parts.get(columnInOwner.applyAsInt(column));
+            part.segments.incrementAndGet();
+            segment.parts.add(part);
+        }
+        return segment;
+    }
+
+    /** @param blocks where the maker puts the memory that it takes */
+    private Segment fill(int width, IntFunction<SegmentColumn> maker, List<Block> blocks) {
         try {
             for (int column = 0; column < width; column++) {
-                columns.add(maker.apply(column));
+                SegmentColumn made = maker.apply(column);
+                parts.add(new Part(made, List.copyOf(blocks), new AtomicInteger(1)));
+                blocks.clear();
             }
             return this;
         } catch (RuntimeException | Error e) {
+            blocks.forEach(Block::close);
             release();
             throw e;
         }
+    }
+
+    int width() {
+        return parts.size();
     }
 
     int rows() {
@@ -61,11 +86,11 @@ public final class Segment {
     }
 
     SegmentColumn column(int index) {
-        return columns.get(index);
+        return parts.get(index).column;
     }
 
     long bytes() {
-        return blocks.stream().mapToLong(Block::size).sum();
+        return parts.stream().flatMap(part -> part.blocks.stream()).mapToLong(Block::size).sum();
     }
 
     void retain() {
@@ -74,7 +99,11 @@ public final class Segment {
 
     void release() {
         if (holders.decrementAndGet() == 0) {
-            blocks.forEach(Block::close);
+            for (Part part : parts) {
+                if (part.segments.decrementAndGet() == 0) {
+                    part.blocks.forEach(Block::close);
+                }
+            }
         }
     }
 }

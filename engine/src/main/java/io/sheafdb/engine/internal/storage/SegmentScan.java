@@ -1,20 +1,36 @@
 package io.sheafdb.engine.internal.storage;
 
 import io.sheafdb.engine.internal.batch.Batch;
+import io.sheafdb.engine.internal.batch.ColumnSource;
 import io.sheafdb.engine.internal.eval.Range;
 import io.sheafdb.engine.internal.runtime.Source;
 import io.sheafdb.types.internal.arrow.ArrowColumn;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.memory.Workspace;
+import io.sheafdb.types.internal.type.Layout;
+import io.sheafdb.types.internal.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads segments. A column is read only when something asks for it, and then only in the rows still wanted. */
+/**
+ * Reads segments. A column is read only when something asks for it, and then only in the rows still wanted. The column
+ * after the last one gives the rows' positions.
+ */
 final class SegmentScan implements Source {
     private record Morsel(Segment segment, int from, int to, long rowsBefore) {}
+
+    private record Positions(long first) implements ColumnSource {
+        @Override
+        public void read(int @Nullable [] rows, int count, Vector out) {
+            out.reset(Layout.LONG);
+            for (int i = 0; i < count; i++) {
+                out.setLong(i, first + (rows == null ? i : rows[i]));
+            }
+        }
+    }
 
     private final List<Morsel> morsels = new ArrayList<>();
     private final List<Integer> columns;
@@ -36,7 +52,10 @@ final class SegmentScan implements Source {
     }
 
     private boolean mayHold(Segment segment, Range range) {
-        ArrowColumn values = segment.column(columns.get(range.column())).values();
+        if (columns.get(range.column()) == segment.width()) {
+ return true;
+ }
+ ArrowColumn values = segment.column(columns.get(range.column())).values();
         return range.overlaps(values.min(), values.max());
     }
 
@@ -68,10 +87,10 @@ final class SegmentScan implements Source {
                     return null;
                 }
                 for (int i = 0; i < windows.length; i++) {
-                    batch.column(i)
-                            .defer(
-                                    windows[i].at(morsel.segment.column(columns.get(i)), next, morsel.rowsBefore),
-                                    count);
+                    int column = columns.get(i);
+ ColumnSource values = column == morsel.segment.width() ? new Positions(morsel.rowsBefore + next)
+   : windows[i].at(morsel.segment.column(column), next, morsel.rowsBefore);
+ batch.column(i).defer(values, count);
                 }
                 batch.setRows(count);
                 next += count;

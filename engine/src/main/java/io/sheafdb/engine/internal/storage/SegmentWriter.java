@@ -1,15 +1,10 @@
 package io.sheafdb.engine.internal.storage;
 
-import static java.util.Objects.requireNonNull;
-
 import io.sheafdb.engine.internal.batch.Batch;
 import io.sheafdb.engine.internal.rows.RowPages;
 import io.sheafdb.engine.internal.runtime.Execution;
 import io.sheafdb.engine.internal.runtime.Sink;
-import io.sheafdb.types.internal.error.Messages;
-import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.memory.Workspace;
-import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.Layout;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,19 +38,7 @@ public final class SegmentWriter implements Sink, AutoCloseable {
     /** The segments in row order, once they are known to break no NOT NULL. */
     List<Segment> checkedSegments() {
         List<Segment> segments = byMorsel.values().stream().flatMap(List::stream).toList();
-        long rowsBefore = 0;
-        for (Segment segment : segments) {
-            for (int i = 0; i < layouts.size(); i++) {
-                SegmentColumn.Summary summary = requireNonNull(segment.column(i).summary());
-                Attribute column = table.attributes().get(i);
-                if (summary.nulls() > 0 && !column.nullable()) {
-                    throw SqlState.NOT_NULL_VIOLATION.error("Column " + Messages.name(column.name()) + " of table "
-                            + Messages.name(table.name()) + " is NOT NULL, but row " + (rowsBefore + summary.firstNull() + 1)
-                            + " of the new rows has NULL there. Give it a value, or leave the row out.");
-                }
-            }
-            rowsBefore += segment.rows();
-        }
+        table.checkNotNull(segments, "of the new rows has NULL there. Give it a value, or leave the row out.");
         return segments;
     }
 

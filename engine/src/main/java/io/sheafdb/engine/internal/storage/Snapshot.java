@@ -3,22 +3,29 @@ package io.sheafdb.engine.internal.storage;
 import io.sheafdb.engine.internal.runtime.Execution;
 import io.sheafdb.engine.internal.runtime.ScannableTable;
 import io.sheafdb.engine.internal.runtime.Source;
+import io.sheafdb.planner.internal.catalog.NumberedTable;
 import io.sheafdb.planner.internal.catalog.Statistics;
+import io.sheafdb.planner.internal.catalog.Table;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.type.Attribute;
 import java.util.List;
 
 /** A table's rows at one moment. They stay in memory until this is closed, whatever becomes of the table. */
 public final class Snapshot implements ScannableTable, AutoCloseable {
-    private final StoredTable table;
+    private final Table table;
     private final List<Segment> segments;
     private boolean closed;
 
     /** Takes a hold of its own on each segment. */
-    Snapshot(StoredTable table, List<Segment> segments) {
+    Snapshot(Table table, List<Segment> segments) {
         this.table = table;
         this.segments = List.copyOf(segments);
         segments.forEach(Segment::retain);
+    }
+
+    /** The same rows with their positions, under a hold of its own. */
+    public Snapshot numbered() {
+        return new Snapshot(new NumberedTable(table), segments);
     }
 
     List<Segment> segments() {

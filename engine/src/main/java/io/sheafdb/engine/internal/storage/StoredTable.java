@@ -1,5 +1,7 @@
 package io.sheafdb.engine.internal.storage;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sheafdb.engine.internal.batch.Batch;
 import io.sheafdb.engine.internal.rows.RowPages;
 import io.sheafdb.engine.internal.runtime.Execution;
@@ -32,6 +34,8 @@ public final class StoredTable implements Table {
 
     /** Held through a whole append, so that readers, who lock the table itself, wait only for its last step. */
     private final Object appending = new Object();
+
+    private final WriterQueue writers = new WriterQueue();
 
     private List<Segment> segments = List.of();
     private List<Index> indexes;
@@ -130,6 +134,16 @@ public final class StoredTable implements Table {
         return statistics;
     }
 
+    /** Whoever changes the table takes a turn here: alone, unless it only adds rows. */
+    public WriterQueue writers() {
+        return writers;
+    }
+
+    /** Whether it was dropped, replaced or altered, and so is no longer in the database. */
+    public synchronized boolean isDropped() {
+        return dropped;
+    }
+
     /** The rows as they are now, or null if the table was dropped. */
     public synchronized @Nullable Snapshot snapshot() {
         return dropped ? null : new Snapshot(this, segments);
@@ -150,10 +164,7 @@ public final class StoredTable implements Table {
                     all.add(segment);
                     mergeTail(all, merged, execution);
                 }
-                execution.checkCancelled();
-                synchronized (commits) {
-                    publish(all);
-                }
+                commit(all, commits, execution);
             } finally {
                 merged.forEach(Segment::release);
             }
@@ -197,11 +208,77 @@ public final class StoredTable implements Table {
         }
     }
 
-    private synchronized void publish(List<Segment> next) {
+    /** A sink for changes to the rows as they are now. The caller has the table to itself until it has applied them. */
+    public synchronized RowChanges newChanges(List<Attribute> values, Execution execution) {
+        checkNotDropped();
+        return new RowChanges(new Snapshot(this, segments), values, execution);
+    }
+
+    /** Removes all the named rows, or on a failure none, and returns how many they are. */
+    public long delete(RowChanges changes, Object commits, Execution execution) {
+        try (Revision revision = new Revision(changes, execution)) {
+            commit(revision.deleting(columns), commits, execution);
+            return revision.changedRows();
+        }
+    }
+
+    /** Gives all the named rows their new values in these columns, or on a failure none, and returns how many they are. */
+    public long update(RowChanges changes, List<Integer> assigned, Object commits, Execution execution) {
+        return rewrite(changes, IntStream.range(0, columns.size()).boxed().toList(), assigned, commits, execution);
+    }
+
+    /**
+     * As {@link #update}, where the changed rows may be those of the table that this one succeeds.
+     *
+     * @param sources for each column, the one that it continues; any number if the changes have all its values
+     */
+    public long rewrite(RowChanges changes, List<Integer> sources, List<Integer> assigned, Object commits, Execution execution) {
+        try (Revision revision = new Revision(changes, execution)) {
+            List<Segment> next = revision.updating(sources, assigned);
+            checkNotNull(next, "would have NULL there. Give it a value, or let the column allow NULL.");
+            commit(next, commits, execution);
+            return revision.changedRows();
+        }
+    }
+
+    /** Returns how many rows there were. */
+    public synchronized long truncate() {
+        long before = rows;
+        publish(List.of());
+        return before;
+    }
+
+    /** @param ending of the message, after the row's number */
+    void checkNotNull(List<Segment> checked, String ending) {
+        long rowsBefore = 0;
+        for (Segment segment : checked) {
+            for (int i = 0; i < columns.size(); i++) {
+                SegmentColumn.Summary summary = requireNonNull(segment.column(i).summary());
+                if (summary.nulls() > 0 && !columns.get(i).nullable()) {
+                    throw SqlState.NOT_NULL_VIOLATION.error("Column " + Messages.name(columns.get(i).name()) + " of table "
+                            + Messages.name(name) + " is NOT NULL, but row " + (rowsBefore + summary.firstNull() + 1) + " " + ending);
+                }
+            }
+            rowsBefore += segment.rows();
+        }
+    }
+
+    private void commit(List<Segment> next, Object commits, Execution execution) {
+        execution.checkCancelled();
+        synchronized (commits) {
+            publish(next);
+        }
+    }
+
+    public synchronized void checkNotDropped() {
         if (dropped) {
             throw SqlState.UNDEFINED_TABLE.error("Table " + Messages.name(name)
-                    + " was dropped or replaced while rows were being added. Run the statement again.");
+                    + " was dropped or replaced while it was being changed. Run the statement again.");
         }
+    }
+
+    private synchronized void publish(List<Segment> next) {
+        checkNotDropped();
         next.forEach(Segment::retain);
         segments.forEach(Segment::release);
         segments = List.copyOf(next);

@@ -118,6 +118,9 @@ record ExpressionBinder(
         if (node instanceof Expression.Named named) {
             return ofNamedExpression(environment).bind(named.value());
         }
+        if (node instanceof Expression.Default) {
+            throw place.error(SqlState.SYNTAX_ERROR, "DEFAULT can only be a whole value in the VALUES of INSERT or the SET of UPDATE. Write the value.");
+        }
         if (node instanceof Expression.Placeholder parameter) {
             return environment.binding().parameter(parameter.index());
         }

@@ -24,10 +24,10 @@ final class IndexBinder {
     private IndexBinder() {}
 
     static Command create(SqlStatement.CreateIndex create, Environment environment) {
-        Table table = InsertBinder.writable(create.table(), "An index", environment);
+        Table table = InsertBinder.writable(create.table(), "have an index", environment);
         List<String> key = key(
                 create.key(), table.name(), table.attributes(), table.rules().open() != null, environment);
-        Index index = new Index(create.name().text(), key, create.unique(), false, kind(create.kind()));
+        Index index = new Index(create.name().text(), key, create.unique(), false, false, kind(create.kind()));
         return new Command.CreateIndex(table, index, create.ifNotExists());
     }
 

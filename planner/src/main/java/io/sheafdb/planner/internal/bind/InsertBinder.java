@@ -15,7 +15,9 @@ import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.type.Attribute;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Binds INSERT and COPY FROM to one table. */
@@ -30,7 +32,7 @@ final class InsertBinder {
     InsertBinder(Environment environment, Name name, List<Name> columns) {
         this.environment = environment;
         this.name = name;
-        this.table = writable(name, "Rows", environment);
+        this.table = writable(name, "take new rows", environment);
         this.open = table.rules().open();
         this.listed = columns.stream().map(Name::text).toList();
         UniqueNames names = new UniqueNames(environment.syntax());
@@ -42,8 +44,8 @@ final class InsertBinder {
         }
     }
 
-    /** @param added what is to be added to it, for the error */
-    static Table writable(Name name, String added, Environment environment) {
+    /** @param wish what it is to do, for the error */
+    static Table writable(Name name, String wish, Environment environment) {
         Relation relation = environment.findRelation(name);
         if (relation == null) {
             throw environment.noSuchRelation(name, "table");
@@ -52,7 +54,7 @@ final class InsertBinder {
             throw name.place()
                     .error(
                             SqlState.WRONG_OBJECT_TYPE,
-                            added + " cannot be added to " + name.quoted() + ", which is "
+                            name.quoted() + " cannot " + wish + ", as it is "
                                     + (relation instanceof View ? "a view" : "read-only")
                                     + ". Copy it to a table with CREATE TABLE AS.");
         }
@@ -155,13 +157,24 @@ final class InsertBinder {
 
     /** Each value is converted straight to its column's type, so the rows need have no types in common. */
     private Command values(Query.Rows node, List<String> names) {
-        RowFitter fitter = new RowFitter(table, names, environment.dialect(), true);
-        List<List<Expr>> rows = ValuesBinder.bindRows(node, environment);
-        for (int row = 0; row < rows.size(); row++) {
-            List<Site> sites = node.rows().get(row).stream()
-                    .map(value -> Site.at(value.place(), environment))
-                    .toList();
-            rows.set(row, fitter.fit(rows.get(row), sites, sites.get(0), row + 1));
+        Map<List<String>, RowFitter> fitters = new HashMap<>();
+        ExpressionBinder binder = new ExpressionBinder(environment, Scope.EMPTY, "VALUES");
+        List<List<Expr>> rows = new ArrayList<>(node.rows().size());
+        for (List<Expression> row : node.rows()) {
+            ValuesBinder.checkWidth(row, rows.size() + 1, names.size());
+            // A DEFAULT is the same as leaving its column out of that row.
+            List<String> given = new ArrayList<>();
+            List<Expr> values = new ArrayList<>();
+            List<Site> sites = new ArrayList<>();
+            for (int i = 0; i < row.size(); i++) {
+                if (!(row.get(i) instanceof Expression.Default)) {
+                    given.add(names.get(i));
+                    values.add(binder.bind(row.get(i)));
+                    sites.add(Site.at(row.get(i).place(), environment));
+                }
+            }
+            rows.add(fitters.computeIfAbsent(given, unused -> new RowFitter(table, given, environment.dialect(), true))
+                    .fit(values, sites, Site.at(row.get(0).place(), environment), rows.size() + 1));
         }
         return new Command.Insert(table, ValuesBinder.plan(rows, columnNames()));
     }

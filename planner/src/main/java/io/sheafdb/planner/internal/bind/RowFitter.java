@@ -82,7 +82,7 @@ final class RowFitter {
     }
 
     /** A NULL stays one for a NOT NULL column, whatever the cast would make of it, so that storing it fails. */
-    private Expr store(Expr value, Attribute column) {
+    Expr store(Expr value, Attribute column) {
         // In its own dialect, a field of an open table is converted as by CAST.
         Expr converted = open != null && open.dialect().equals(dialect) && convertsNulls
                 ? dialect.cast(value, column.type(), Coercion.EXPLICIT)
@@ -184,13 +184,17 @@ final class RowFitter {
         }
     }
 
-    private Expr omitted(Attribute column) {
+    /** What the dialect puts in a column that has no default and gets no value, unless that is NULL. */
+    static @Nullable Expr implicitDefault(Attribute column, Dialect dialect) {
+        return !column.nullable() && dialect.owns(column.type()) ? dialect.implicitDefault(column.type()) : null;
+    }
+
+    Expr omitted(Attribute column) {
         TableRules.Default declared = table.rules().defaults().get(column.name());
         if (declared != null) {
             return declared.value();
         }
-        Expr implicit =
-                !column.nullable() && dialect.owns(column.type()) ? dialect.implicitDefault(column.type()) : null;
+        Expr implicit = implicitDefault(column, dialect);
         if (implicit == null && !column.nullable() && dialect.syntax().has(Syntax.Feature.NOT_NULL_COLUMNS)) {
             throw SqlState.NOT_NULL_VIOLATION.error("Column " + Messages.name(column.name()) + " of table "
                     + Messages.name(table.name()) + " is NOT NULL and has no default, but gets no value. Give it one.");

@@ -8,10 +8,13 @@ import io.sheafdb.planner.internal.plan.Plan;
 import io.sheafdb.planner.internal.syntax.Name;
 import io.sheafdb.planner.internal.syntax.Query;
 import io.sheafdb.planner.internal.syntax.SqlStatement;
+import io.sheafdb.planner.internal.syntax.TargetRows;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Turns a statement into a command. It reports missing and taken names because it knows their place in the text; the
@@ -37,6 +40,19 @@ final class StatementBinder {
         }
         if (statement instanceof SqlStatement.InsertDefaults insert) {
             return new InsertBinder(environment, insert.table(), List.of()).insertDefaults();
+        }
+        if (statement instanceof SqlStatement.Update update) {
+            return UpdateBinder.bind(update, environment);
+        }
+        if (statement instanceof SqlStatement.Delete delete) {
+            TargetRows rows = delete.rows();
+            return rows.where() == null && rows.others() == null ? truncate(List.of(rows.table())) : delete(rows);
+        }
+        if (statement instanceof SqlStatement.Truncate truncate) {
+            return truncate(truncate.tables());
+        }
+        if (statement instanceof SqlStatement.AlterTable alter) {
+            return TableAlterer.bind(alter, environment);
         }
         if (statement instanceof SqlStatement.CreateIndex create) {
             return IndexBinder.create(create, environment);
@@ -71,11 +87,21 @@ final class StatementBinder {
             return new Command.SetOption(set.name().lowerCase(), set.value());
         }
         if (statement instanceof SqlStatement.Explain explain) {
-            return new Command.Explain(bind(explain.statement()), explain.analyze());
+            SqlStatement explained = explain.statement();
+ return new Command.Explain(explained instanceof SqlStatement.Delete delete ? delete(delete.rows()) : bind(explained), explain.analyze());
         }
         return statement instanceof SqlStatement.Describe describe
                 ? new Command.Query(plan(describe.query()))
                 : Listings.tables(environment.binding().catalog());
+    }
+
+    private Command delete(TargetRows target) {
+        ChangedRows rows = ChangedRows.bind(target, environment);
+        return new Command.Delete(rows.table(), rows.giving(new TreeMap<>(), List.of()));
+    }
+
+    private Command truncate(List<Name> tables) {
+        return new Command.Truncate(tables.stream().map(name -> InsertBinder.writable(name, "be changed", environment)).toList());
     }
 
     private Plan plan(Query query) {
@@ -145,7 +171,20 @@ final class StatementBinder {
                                         + noun(view).toUpperCase(Locale.ROOT) + ".");
             }
         }
-        return new Command.Drop(drop.names().stream().map(Name::text).toList(), drop.views(), drop.ifExists());
+        return new Command.Drop(drop.names().stream().map(Name::text).toList(), drop.views(), drop.ifExists(), dependents(drop));
+    }
+
+    private List<View> dependents(SqlStatement.Drop drop) {
+        if (drop.dependents() == SqlStatement.Dependents.KEEP) {
+            return List.of();
+        }
+        List<Relation> dropped = drop.names().stream().flatMap(name -> Stream.ofNullable(environment.findRelation(name))).toList();
+        List<View> readers = Views.reading(dropped, environment.binding());
+        if (!readers.isEmpty() && drop.dependents() == SqlStatement.Dependents.RESTRICT) {
+            throw drop.names().get(0).place().error(SqlState.DEPENDENT_OBJECTS,
+                    "The view " + Messages.name(readers.get(0).name()) + " reads what is to be dropped. Drop it first, or write CASCADE.");
+        }
+        return readers;
     }
 
     private static String noun(boolean view) {

@@ -49,6 +49,16 @@ final class SubqueryBinder {
                 Subquery.Form.SCALAR, query.settle(typing), List.of(), Compare.Op.EQUAL, correlation.captured());
     }
 
+    /** One value of the subquery's single row, which must have {@code width} of them. */
+    Expr column(int index, int width, Place place) {
+        if (query.width() != width) {
+            throw place.error(SqlState.SYNTAX_ERROR, "The subquery has " + Binding.count(query.width(), "column")
+                    + ", but SET lists " + width + ".");
+        }
+        Plan value = new BoundQuery(query.input(), List.of(query.outputs().get(index))).settle(typing);
+        return new Subquery(Subquery.Form.SCALAR, value, List.of(), Compare.Op.EQUAL, correlation.captured());
+    }
+
     Expr exists() {
         // Its select list is never computed.
         return exists(query.input());

@@ -62,14 +62,36 @@ final class TableDefiner {
             keys.add(Index.primaryKey(
                     IndexBinder.key(create.primaryKey(), create.name().text(), columns, open != null, environment)));
         }
+        addUniqueKeys(create, keys);
         return command(create.name(), keys, null, create.ifExists());
+    }
+
+    private void addUniqueKeys(SqlStatement.CreateTable create, List<Index> keys) {
+        UniqueNames names = new UniqueNames(syntax);
+        String table = create.name().text();
+        for (SqlStatement.UniqueKey unique : create.uniqueKeys()) {
+            Name written = unique.name();
+            if (written != null && !names.add(written.text())) {
+                throw written.place().error(SqlState.INVALID_TABLE_DEFINITION,
+                        "Two constraints are named " + written.quoted() + ". Rename one.");
+            }
+        }
+        for (SqlStatement.UniqueKey unique : create.uniqueKeys()) {
+            List<String> key = IndexBinder.key(unique.parts(), table, columns, open != null, environment);
+            String stem = table + "_" + String.join("_", key) + "_key";
+            String name = unique.name() == null ? stem : unique.name().text();
+            for (int attempt = 1; unique.name() == null && !names.add(name); attempt++) {
+                name = stem + attempt;
+            }
+            keys.add(Index.uniqueConstraint(name, key));
+        }
     }
 
     private void add(ColumnDefinition column, boolean inKey) {
         FieldPath path = column.path();
         TypeName typeName = column.type();
         SqlType type = typeName == null ? null : environment.typing().type(typeName);
-        boolean nullable = isNullable(column, inKey);
+        boolean nullable = isNullable(column, inKey, syntax);
         Attribute attribute =
                 type != null && path.steps().size() == 1 ? new Attribute(path.text(), type, nullable) : null;
         if (attribute != null) {
@@ -84,11 +106,11 @@ final class TableDefiner {
             if (attribute == null) {
                 throw path.place().unsupported("DEFAULT for a path, or for a field without a type,", "");
             }
-            defaults.put(attribute.name(), new TableRules.Default(constant(clause.value(), attribute), clause.text()));
+            defaults.put(attribute.name(), defaultOf(clause, attribute, environment));
         }
     }
 
-    private boolean isNullable(ColumnDefinition column, boolean inKey) {
+    static boolean isNullable(ColumnDefinition column, boolean inKey, Syntax syntax) {
         Boolean written = column.nullable();
         if (inKey && Boolean.TRUE.equals(written)) {
             throw column.path()
@@ -101,18 +123,20 @@ final class TableDefiner {
         return written != null ? written : !inKey && !syntax.has(Syntax.Feature.NOT_NULL_COLUMNS);
     }
 
-    private Expr constant(Expression node, Attribute column) {
+    static TableRules.Default defaultOf(SqlStatement.DefaultClause clause, Attribute column, Environment environment) {
+ Expression node = clause.value();
         Expr value = new ExpressionBinder(environment, Scope.EMPTY, "DEFAULT").bind(node);
         if (ValuesBinder.needsRow(value)) {
             throw node.place().unsupported("A subquery in DEFAULT", "Write a constant.");
         }
-        return Site.at(node.place(), environment)
+        Expr stored = Site.at(node.place(), environment)
                 .build(
                         "The default of column " + Messages.name(column.name()) + ": ",
                         () -> Assignments.assign(value, column.type(), environment.dialect()));
+ return new TableRules.Default(stored, clause.text());
     }
 
-    private static void refuseRestName(String name, Place place) {
+    static void refuseRestName(String name, Place place) {
         if (name.equals(OpenFields.REST)) {
             throw place.error(
                     SqlState.DUPLICATE_COLUMN,

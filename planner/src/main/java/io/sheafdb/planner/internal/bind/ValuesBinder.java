@@ -49,22 +49,22 @@ final class ValuesBinder {
         return Exprs.any(value, part -> part instanceof Subquery || part instanceof OuterValue);
     }
 
-    static List<List<Expr>> bindRows(Query.Rows node, Environment environment) {
+    private static List<List<Expr>> bindRows(Query.Rows node, Environment environment) {
         ExpressionBinder binder = new ExpressionBinder(environment, Scope.EMPTY, "VALUES");
         int width = node.rows().get(0).size();
         List<List<Expr>> rows = new ArrayList<>(node.rows().size());
         for (List<Expression> row : node.rows()) {
-            if (row.size() != width) {
-                throw row.get(0)
-                        .place()
-                        .error(
-                                SqlState.SYNTAX_ERROR,
-                                "Row " + (rows.size() + 1) + " of VALUES has " + Binding.count(row.size(), "value")
-                                        + ", but the first has " + width + ".");
-            }
+            checkWidth(row, rows.size() + 1, width);
             rows.add(binder.bindAll(row));
         }
         return rows;
+    }
+
+    static void checkWidth(List<Expression> row, int number, int width) {
+        if (row.size() != width) {
+            throw row.get(0).place().error(SqlState.SYNTAX_ERROR,
+                "Row " + number + " of VALUES has " + Binding.count(row.size(), "value") + ", but the first has " + width + ".");
+        }
     }
 
     /** @param rows whose values have one type in each column */

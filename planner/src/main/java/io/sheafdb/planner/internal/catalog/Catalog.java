@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The names that one statement sees. */
 public interface Catalog {
+    /** The one schema, which holds all tables and views. */
+    String SCHEMA = "main";
+
     @Nullable
     Relation find(String name, boolean ignoreCase);
 

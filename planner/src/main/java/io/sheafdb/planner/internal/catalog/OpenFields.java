@@ -34,6 +34,11 @@ public record OpenFields(Dialect dialect, List<OpenTables.Constraint> constraint
         return requireNonNull(dialect.openTables());
     }
 
+    /** Whether a path into the field is declared. */
+    public boolean constrainsInside(String field) {
+        return constraints.stream().anyMatch(constraint -> constraint.path().size() > 1 && constraint.path().get(0).equals(field));
+    }
+
     /** The declared fields that are not inside another, in order. */
     public List<String> topNames() {
         return constraints.stream()

@@ -10,7 +10,7 @@ public non-sealed interface Table extends Relation {
     /** Estimates for costing. A cached plan outlives them, so no answer may depend on them. */
     Statistics statistics();
 
-    /** Whether INSERT and COPY may add rows. */
+    /** Whether statements may change its rows and its definition. */
     default boolean isWritable() {
         return false;
     }

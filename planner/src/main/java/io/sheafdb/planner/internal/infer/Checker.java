@@ -2,6 +2,8 @@ package io.sheafdb.planner.internal.infer;
 
 import io.sheafdb.planner.internal.catalog.Relation;
 import io.sheafdb.planner.internal.catalog.Table;
+import io.sheafdb.planner.internal.syntax.Alteration;
+import io.sheafdb.planner.internal.syntax.Assignment;
 import io.sheafdb.planner.internal.syntax.Expression;
 import io.sheafdb.planner.internal.syntax.FromItem;
 import io.sheafdb.planner.internal.syntax.Name;
@@ -9,6 +11,7 @@ import io.sheafdb.planner.internal.syntax.Nesting;
 import io.sheafdb.planner.internal.syntax.Place;
 import io.sheafdb.planner.internal.syntax.Query;
 import io.sheafdb.planner.internal.syntax.SqlStatement;
+import io.sheafdb.planner.internal.syntax.TargetRows;
 import io.sheafdb.planner.internal.syntax.TypeName;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.Dialects;
@@ -25,6 +28,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -75,17 +79,15 @@ public final class Checker {
         }
         if (statement instanceof SqlStatement.Insert insert) {
             insert(insert, names);
+        } else if (statement instanceof SqlStatement.Update update) {
+            Names row = rows(update.rows(), names);
+            update.assignments().forEach(assignment -> assign(assignment, update.rows().table(), row));
+        } else if (statement instanceof SqlStatement.Delete delete) {
+            rows(delete.rows(), names);
+        } else if (statement instanceof SqlStatement.AlterTable alter) {
+            alter(alter.table(), alter.alteration(), names);
         } else if (statement instanceof SqlStatement.CreateTable create) {
-            for (SqlStatement.ColumnDefinition column : create.columns()) {
-                if (column.type() != null && column.defaultClause() != null) {
-                    Expression value = column.defaultClause().value();
-                    require(
-                            expressions.check(value, names),
-                            classOf(schema.type(column.type())),
-                            "DEFAULT",
-                            value.place());
-                }
-            }
+            create.columns().forEach(column -> define(column, names));
         }
         Query query = queryOf(statement);
         return query == null ? List.of() : queries.check(query, names);
@@ -104,6 +106,55 @@ public final class Checker {
         return statement instanceof SqlStatement.CreateView create ? create.query() : null;
     }
 
+    private void define(SqlStatement.ColumnDefinition column, Names names) {
+        if (column.type() != null && column.defaultClause() != null) {
+            require(column.defaultClause().value(), schema.type(column.type()), "DEFAULT", names);
+        }
+    }
+
+    private void require(Expression value, SqlType type, String construct, Names names) {
+        require(expressions.check(value, names), classOf(type), construct, value.place());
+    }
+
+    private void alter(Name table, Alteration alteration, Names names) {
+        if (alteration instanceof Alteration.AddColumn add) {
+            define(add.column(), names);
+        } else if (alteration instanceof Alteration.SetDefault set && set.clause() != null) {
+            Expression value = set.clause().value();
+            column(table, set.column()).ifPresent(column -> require(value, column.type(), "DEFAULT", names));
+        } else if (alteration instanceof Alteration.SetType set && set.using() != null && schema.find(table) != null) {
+            require(set.using(), schema.type(set.type()), "USING", rows(new TargetRows(table, null, null, null), names));
+        }
+    }
+
+    private Optional<Attribute> column(Name table, Name name) {
+        List<Attribute> columns = schema.find(table) instanceof Table found ? found.attributes() : List.of();
+        return columns.stream().filter(column -> dialect.syntax().sameName(column.name(), name.text())).findFirst();
+    }
+
+    private Names rows(TargetRows target, Names names) {
+        Names row = names.over(queries.from(target.source(), names));
+        if (target.where() != null) {
+            expressions.condition(target.where(), row, "WHERE");
+        }
+        return row;
+    }
+
+    private void assign(Assignment assignment, Name table, Names row) {
+        if (assignment instanceof Assignment.Single single && !(single.value() instanceof Expression.Default)) {
+            Typed value = expressions.check(single.value(), row);
+            column(table, single.target().first())
+                    .ifPresent(column -> store(value, List.of(value.nullability()), column, single.value().place()));
+        } else if (assignment instanceof Assignment.FromQuery query) {
+            List<Field> fields = queries.check(query.query(), row);
+            for (int i = 0; fields.size() == query.targets().size() && i < fields.size(); i++) {
+                Field field = fields.get(i);
+                column(table, query.targets().get(i).first())
+                        .ifPresent(column -> store(field.value(), field.arms(), column, field.place()));
+            }
+        }
+    }
+
     private void insert(SqlStatement.Insert insert, Names names) {
         List<Attribute> columns = schema.find(insert.table()) instanceof Table table ? table.attributes() : List.of();
         List<Attribute> targets = insert.columns().isEmpty()
@@ -117,7 +168,7 @@ public final class Checker {
             for (List<Expression> row : rows.rows()) {
                 for (int i = 0; i < row.size(); i++) {
                     Typed value = expressions.check(row.get(i), names);
-                    if (row.size() == targets.size()) {
+                    if (row.size() == targets.size() && !(row.get(i) instanceof Expression.Default)) {
                         store(
                                 value,
                                 List.of(value.nullability()),

@@ -60,6 +60,9 @@ final class ExpressionChecker {
     }
 
     private Typed infer(Expression node, Names names) {
+        if (node instanceof Expression.Default) {
+            return unknown();
+        }
         if (node instanceof Expression.NamePath path) {
             Field field = names.find(path.parts());
             return field == null ? unknown() : field.value();

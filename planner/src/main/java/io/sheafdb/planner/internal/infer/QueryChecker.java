@@ -162,7 +162,7 @@ final class QueryChecker {
                 .toList();
     }
 
-    private List<Field> from(FromItem item, Names names) {
+    List<Field> from(FromItem item, Names names) {
         if (item instanceof FromItem.Joined join) {
             checker.nesting().enter(Nesting.JOIN, join.place());
             List<Field> fields = join(join, from(join.left(), names), from(join.right(), names), names);

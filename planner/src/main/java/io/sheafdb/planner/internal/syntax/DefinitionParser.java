@@ -8,12 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Parses the columns and key of a table, and the statements about indexes. */
+/** Parses the columns and keys of a table, and the statements about indexes. */
 final class DefinitionParser {
     private final Tokens tokens;
     private final QueryParser queries;
     private final boolean open;
     private final List<SqlStatement.ColumnDefinition> columns = new ArrayList<>();
+    private final List<SqlStatement.UniqueKey> uniqueKeys = new ArrayList<>();
     private List<FieldPath> primaryKey = List.of();
 
     DefinitionParser(Tokens tokens, QueryParser queries) {
@@ -35,13 +36,25 @@ final class DefinitionParser {
             throw name.place().error(SqlState.SYNTAX_ERROR, "The table " + name.quoted() + " has no columns. Add one.");
         }
         tokens.refuse("AS", "CREATE TABLE AS with column types", "List only names, and CAST in the query.");
-        return new SqlStatement.CreateTable(name, List.copyOf(columns), primaryKey, ifExists);
+        return new SqlStatement.CreateTable(name, List.copyOf(columns), primaryKey, List.copyOf(uniqueKeys), ifExists);
+    }
+
+    /** What follows ADD COLUMN. */
+    SqlStatement.ColumnDefinition addedColumn() {
+        SqlStatement.ColumnDefinition column = column();
+        if (!primaryKey.isEmpty() || !uniqueKeys.isEmpty()) {
+            throw column.path().place().unsupported("A key on an added column", "Add the column, and then a UNIQUE INDEX.");
+        }
+        return column;
     }
 
     private void element() {
         Place place = tokens.place();
         if (acceptPrimaryKey()) {
             setPrimaryKey(tokens.parenthesized(this::keyPart), place);
+        } else if (atUnique()) {
+            Name name = unique();
+            uniqueKeys.add(new SqlStatement.UniqueKey(name, tokens.parenthesized(this::keyPart)));
         } else {
             refuseConstraint();
             columns.add(column());
@@ -49,7 +62,7 @@ final class DefinitionParser {
     }
 
     private SqlStatement.ColumnDefinition column() {
-        FieldPath path = path();
+        FieldPath path = path(tokens);
         TypeName type = open && !tokens.peek().isName() ? null : new TypeParser(tokens).type();
         Boolean nullable = (type != null && type.nullable()) ? Boolean.TRUE : null;
         SqlStatement.DefaultClause defaultClause = null;
@@ -66,6 +79,8 @@ final class DefinitionParser {
                 defaultClause = defaultClause();
             } else if (acceptPrimaryKey()) {
                 setPrimaryKey(List.of(path), place);
+ } else if (atUnique()) {
+ uniqueKeys.add(new SqlStatement.UniqueKey(unique(), List.of(path)));
             } else {
                 break;
             }
@@ -80,13 +95,24 @@ final class DefinitionParser {
         return new SqlStatement.ColumnDefinition(path, type, nullable, defaultClause);
     }
 
-    private SqlStatement.DefaultClause defaultClause() {
+    SqlStatement.DefaultClause defaultClause() {
         Place start = tokens.place();
         Expression value = new ExpressionParser(tokens, queries).arithmetic();
         if (tokens.parameterCount() > 0) {
             throw start.error(SqlState.UNDEFINED_PARAMETER, "A DEFAULT cannot hold parameters. Write the value.");
         }
         return new SqlStatement.DefaultClause(value, tokens.textFrom(start));
+    }
+
+    private boolean atUnique() {
+        return tokens.at("UNIQUE") || (tokens.at("CONSTRAINT") && tokens.peek(2).is("UNIQUE"));
+    }
+
+    /** Returns the constraint's name, if it has one. */
+    private @Nullable Name unique() {
+        Name name = tokens.accept("CONSTRAINT") ? tokens.name("the constraint's name") : null;
+        tokens.expect("UNIQUE");
+        return name;
     }
 
     private boolean acceptPrimaryKey() {
@@ -116,22 +142,22 @@ final class DefinitionParser {
             throw tokens.place()
                     .unsupported(
                             tokens.peek(1).is("KEY") ? key + " KEY" : key,
-                            "Remove it: a column has only a type, NOT NULL, DEFAULT and PRIMARY KEY.");
+                            "Remove it: a column has only a type, NOT NULL, DEFAULT, UNIQUE and PRIMARY KEY.");
         }
     }
 
     private FieldPath keyPart() {
-        FieldPath path = path();
+        FieldPath path = path(tokens);
         if (!tokens.accept("ASC")) {
             tokens.accept("DESC");
         }
         return path;
     }
 
-    private FieldPath path() {
+    static FieldPath path(Tokens tokens) {
         Name first = tokens.name("a column name");
         List<String> steps = new ArrayList<>(List.of(first.text()));
-        while (open && tokens.accept(".")) {
+        while (tokens.has(Syntax.Feature.OPEN_TABLES) && tokens.accept(".")) {
             boolean index = tokens.at(Category.NUMBER) && tokens.peek().text().matches("[0-9]+");
             steps.add(
                     index
@@ -167,6 +193,11 @@ final class DefinitionParser {
     SqlStatement dropIndex() {
         boolean ifExists = tokens.accept("IF", "EXISTS");
         Name name = tokens.name("the index's name");
-        return new SqlStatement.DropIndex(name, tokens.accept("ON") ? tokens.tableName() : null, ifExists);
+        Name table = tokens.accept("ON") ? tokens.tableName() : null;
+        // Nothing depends on an index.
+        if (!tokens.accept("CASCADE")) {
+            tokens.accept("RESTRICT");
+        }
+        return new SqlStatement.DropIndex(name, table, ifExists);
     }
 }

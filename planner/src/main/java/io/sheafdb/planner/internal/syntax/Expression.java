@@ -38,6 +38,9 @@ public sealed interface Expression {
     /** {@code DATE '2024-01-31'}. */
     record TypedLiteral(TypeName type, String text, Place place) implements Expression {}
 
+    /** DEFAULT in place of a value of INSERT or UPDATE. */
+    record Default(Place place) implements Expression {}
+
     record Placeholder(int index, Place place) implements Expression {}
 
     /** A use of {@code $name}, with the expression that had the name when the statement was parsed. */

@@ -66,7 +66,9 @@ final class OperandParser {
             tokens.accept("(", ")");
             return Expression.Invocation.of(name, List.of(), place);
         }
-        tokens.refuse("DEFAULT", "DEFAULT", "Write the value, or NULL.");
+        if (tokens.accept("DEFAULT")) {
+            return new Expression.Default(place);
+        }
         if (calls.atCall()) {
             return calls.call(place);
         }

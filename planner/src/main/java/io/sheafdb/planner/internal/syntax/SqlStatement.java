@@ -29,8 +29,16 @@ public sealed interface SqlStatement {
     /** @param columns none for all */
     record CopyFrom(Name table, List<Name> columns, FromItem.DataFile file) implements SqlStatement {}
 
+    record Update(TargetRows rows, List<Assignment> assignments) implements SqlStatement {}
+
+    record Delete(TargetRows rows) implements SqlStatement {}
+
+    record Truncate(List<Name> tables) implements SqlStatement {}
+
+    record AlterTable(Name table, boolean ifExists, Alteration alteration) implements SqlStatement {}
+
     /** @param primaryKey empty if there is none */
-    record CreateTable(Name name, List<ColumnDefinition> columns, List<FieldPath> primaryKey, Command.IfExists ifExists)
+    record CreateTable(Name name, List<ColumnDefinition> columns, List<FieldPath> primaryKey, List<UniqueKey> uniqueKeys, Command.IfExists ifExists)
             implements SqlStatement {}
 
     record CreateIndex(
@@ -50,7 +58,7 @@ public sealed interface SqlStatement {
     record CreateView(Name name, List<Name> columns, Query query, String sql, Command.IfExists ifExists)
             implements SqlStatement {}
 
-    record Drop(List<Name> names, boolean views, boolean ifExists) implements SqlStatement {}
+    record Drop(List<Name> names, boolean views, boolean ifExists, Dependents dependents) implements SqlStatement {}
 
     /** @param name with its {@code $} */
     record NameExpression(String name, Expression value) implements SqlStatement {}
@@ -66,6 +74,11 @@ public sealed interface SqlStatement {
             @Nullable TypeName type,
             @Nullable Boolean nullable,
             @Nullable DefaultClause defaultClause) {}
+
+    record UniqueKey(@Nullable Name name, List<FieldPath> parts) {}
+
+    /** What DROP does about the views that read what it drops. */
+    enum Dependents { KEEP, CASCADE, RESTRICT }
 
     /** @param text the value as written */
     record DefaultClause(Expression value, String text) {}

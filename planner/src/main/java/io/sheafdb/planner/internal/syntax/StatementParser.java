@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 
 /** Parses one whole statement. */
 final class StatementParser {
@@ -43,10 +42,7 @@ final class StatementParser {
                     first, "There are no transactions: each statement takes effect whole or not at all.");
         }
         if (Keywords.OTHER_STATEMENTS.contains(first)) {
-            boolean changesTable =
-                    Set.of("UPDATE", "DELETE", "MERGE", "TRUNCATE", "ALTER").contains(first);
-            throw place.unsupported(
-                    first, changesTable ? "Rewrite the table with CREATE OR REPLACE TABLE ... AS SELECT." : "");
+            throw place.unsupported(first, first.equals("MERGE") ? "Use UPDATE, DELETE and INSERT." : "");
         }
         if (tokens.accept("CREATE")) {
             return create();
@@ -56,6 +52,18 @@ final class StatementParser {
         }
         if (tokens.accept("INSERT")) {
             return insert();
+        }
+        if (tokens.accept("UPDATE")) {
+            return new ChangeParser(tokens, queries).update();
+        }
+        if (tokens.accept("DELETE")) {
+            return new ChangeParser(tokens, queries).delete();
+        }
+        if (tokens.accept("TRUNCATE")) {
+            return new ChangeParser(tokens, queries).truncate();
+        }
+        if (tokens.accept("ALTER")) {
+            return new AlterParser(tokens, queries).parse();
         }
         if (tokens.accept("COPY")) {
             return copy();
@@ -99,9 +107,9 @@ final class StatementParser {
                 || statement instanceof SqlStatement.Insert
                 || statement instanceof SqlStatement.InsertDocuments
                 || statement instanceof SqlStatement.InsertDefaults
-                || statement instanceof SqlStatement.CopyFrom
+                || statement instanceof SqlStatement.Update || statement instanceof SqlStatement.Delete || statement instanceof SqlStatement.CopyFrom
                 || statement instanceof SqlStatement.CreateTableAs)) {
-            throw place.unsupported("EXPLAIN of this statement", "It takes a query, INSERT, COPY or CREATE TABLE AS.");
+            throw place.unsupported("EXPLAIN of this statement", "It takes a query, INSERT, UPDATE, DELETE, COPY or CREATE TABLE AS.");
         }
         return new SqlStatement.Explain(statement, analyze);
     }
@@ -204,10 +212,9 @@ final class StatementParser {
         boolean views = isView("DROP");
         boolean ifExists = tokens.accept("IF", "EXISTS");
         List<Name> names = tokens.separated(tokens::tableName);
-        if (tokens.at("CASCADE") || tokens.at("RESTRICT")) {
-            throw tokens.place().unsupported(tokens.peek().key(), "Leave it out, and drop each view by name.");
-        }
-        return new SqlStatement.Drop(names, views, ifExists);
+        SqlStatement.Dependents dependents = tokens.at("CASCADE") || tokens.at("RESTRICT")
+   ? SqlStatement.Dependents.valueOf(tokens.next().key()) : SqlStatement.Dependents.KEEP;
+        return new SqlStatement.Drop(names, views, ifExists, dependents);
     }
 
     private SqlStatement insert() {

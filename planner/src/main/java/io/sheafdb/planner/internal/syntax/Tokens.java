@@ -1,5 +1,6 @@
 package io.sheafdb.planner.internal.syntax;
 
+import io.sheafdb.planner.internal.catalog.Catalog;
 import io.sheafdb.planner.internal.syntax.Token.Category;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Dialect;
@@ -191,10 +192,11 @@ final class Tokens {
 
     Name tableName() {
         Name name = name("a table name");
+        if (name.lowerCase().equals(Catalog.SCHEMA) && accept(".")) {
+            name = label("a table name");
+        }
         if (at(".")) {
-            throw name.place()
-                    .unsupported(
-                            "A table name with a schema",
+            throw name.place().unsupported("A schema other than " + Catalog.SCHEMA,
                             "Name the table alone, or put a file's path in single quotes.");
         }
         return name;
