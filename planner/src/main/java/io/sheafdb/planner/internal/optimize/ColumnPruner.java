@@ -1,11 +1,11 @@
 package io.sheafdb.planner.internal.optimize;
 
+import io.sheafdb.planner.internal.optimize.algebra.ColumnSteps;
 import io.sheafdb.planner.internal.optimize.algebra.Expressions;
 import io.sheafdb.planner.internal.optimize.algebra.Plans;
 import io.sheafdb.planner.internal.plan.AggregateCall;
 import io.sheafdb.planner.internal.plan.JoinKind;
 import io.sheafdb.planner.internal.plan.Plan;
-import io.sheafdb.planner.internal.plan.SortKey;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
 import java.util.ArrayList;
@@ -27,15 +27,7 @@ final class ColumnPruner {
     static boolean supports(Plan plan) {
         return !Plans.any(
                 plan,
-                step -> !(step instanceof Plan.Scan
-                        || step instanceof Plan.Values
-                        || step instanceof Plan.Filter
-                        || step instanceof Plan.Project
-                        || step instanceof Plan.Aggregate
-                        || step instanceof Plan.Join
-                        || step instanceof Plan.Sort
-                        || step instanceof Plan.Limit
-                        || step instanceof Plan.UnionAll));
+                step -> step instanceof Plan.Window || step instanceof Plan.Recursive || step instanceof Plan.Shared);
     }
 
     static Plan prune(Plan plan) {
@@ -58,8 +50,10 @@ final class ColumnPruner {
             return aggregate(aggregate, used);
         } else if (plan instanceof Plan.Join join) {
             return join(join, used);
-        } else if (plan instanceof Plan.Sort sort) {
-            return sort(sort, used);
+        } else if (plan instanceof Plan.Sort || plan instanceof Plan.Repeat) {
+            return passing(plan, used);
+        } else if (plan instanceof Plan.GroupingSets) {
+            return new Pruned(grouping(plan), all(plan));
         } else if (plan instanceof Plan.Limit limit) {
             Pruned input = prune(limit.input(), used);
             return new Pruned(new Plan.Limit(input.plan(), limit.offset(), limit.count()), input.kept());
@@ -83,15 +77,16 @@ final class ColumnPruner {
         if (keys == 0 && calls.isEmpty()) {
             return new Pruned(new Plan.Values(List.of(), List.of(List.of())), used);
         }
-        BitSet read = new BitSet();
-        aggregate.keys().forEach(read::set);
-        calls.forEach(call -> call.arguments().forEach(read::set));
-        Pruned input = prune(aggregate.input(), read);
-        IntUnaryOperator positions = input.positions();
-        calls.replaceAll(call -> new AggregateCall(call.function(), move(call.arguments(), positions), call.distinct()));
         BitSet kept = (BitSet) used.clone();
         kept.set(0, keys);
-        return new Pruned(new Plan.Aggregate(input.plan(), move(aggregate.keys(), positions), List.copyOf(calls)), kept);
+        return new Pruned(grouping(new Plan.Aggregate(aggregate.input(), aggregate.keys(), calls)), kept);
+    }
+
+    private static Plan grouping(Plan step) {
+        BitSet read = new BitSet();
+        ColumnSteps.read(step).forEach(read::set);
+        Pruned input = prune(step.inputs().get(0), read);
+        return ColumnSteps.remap(step, input.plan(), input.positions());
     }
 
     private static Pruned join(Plan.Join join, BitSet used) {
@@ -110,14 +105,15 @@ final class ColumnPruner {
         return new Pruned(pruned, kept);
     }
 
-    private static Pruned sort(Plan.Sort sort, BitSet used) {
-        BitSet read = (BitSet) used.clone();
-        sort.keys().forEach(key -> read.set(key.column()));
-        IntUnaryOperator positions = ranks(read);
-        List<SortKey> keys = sort.keys().stream()
-                .map(key -> new SortKey(positions.applyAsInt(key.column()), key.descending(), key.nullsFirst()))
-                .toList();
-        return new Pruned(new Plan.Sort(exactly(sort.input(), read), keys), read);
+    /** A step that passes on its input's columns, and may add its own. */
+    private static Pruned passing(Plan step, BitSet used) {
+        Plan input = step.inputs().get(0);
+        int width = Plans.width(input);
+        BitSet kept = used.get(0, width);
+        ColumnSteps.read(step).forEach(kept::set);
+        Plan pruned = ColumnSteps.remap(step, exactly(input, (BitSet) kept.clone()), ranks(kept));
+        kept.set(width, Plans.width(step));
+        return new Pruned(pruned, kept);
     }
 
     /** Gives each member of the set its place among the members. */
@@ -128,10 +124,6 @@ final class ColumnPruner {
             ranks[column] = rank++;
         }
         return column -> ranks[column];
-    }
-
-    private static List<Integer> move(List<Integer> columns, IntUnaryOperator positions) {
-        return columns.stream().map(positions::applyAsInt).toList();
     }
 
     private static <T> List<T> pick(List<T> items, BitSet positions) {
