@@ -42,15 +42,24 @@ public class PlanningBenchmark {
             database.execute("INSERT INTO t" + table + " VALUES (1, 2, 'x'), (2, 3, 'y'), (3, 1, 'z')");
         }
         sql = switch (statement) {
-            case "join" -> "SELECT * FROM " + repeat(TABLES, ", ", i -> "t" + i) + " WHERE "
-                    + repeat(TABLES - 1, " AND ", i -> "t" + i + ".b = t" + (i + 1) + ".a");
-            case "in" -> "SELECT * FROM t0 JOIN t1 ON t0.a = t1.b WHERE t0.b IN (" + repeat(100_000, ", ", i -> "" + 3 * i) + ")";
-            case "insert" -> "INSERT INTO t0 VALUES " + repeat(100_000, ", ", i -> "(" + i + ", -" + i + ", 'row " + i + "')");
-            case "union" -> "SELECT * FROM ("
-                    + repeat(1_000, " UNION ALL ", i -> "SELECT a + " + i + " AS n, c FROM t" + i % TABLES + " WHERE b <> " + i)
-                    + ") AS branches WHERE c <> 'x'";
-            case "conjuncts" -> "SELECT * FROM t0 JOIN t1 ON t0.a = t1.b WHERE "
-                    + repeat(5_000, " AND ", i -> "t" + i % 2 + (i % 3 == 0 ? ".a + 1" : ".b") + " <> " + (i + 10));
+            case "join" ->
+                "SELECT * FROM " + repeat(TABLES, ", ", i -> "t" + i) + " WHERE "
+                        + repeat(TABLES - 1, " AND ", i -> "t" + i + ".b = t" + (i + 1) + ".a");
+            case "in" ->
+                "SELECT * FROM t0 JOIN t1 ON t0.a = t1.b WHERE t0.b IN (" + repeat(100_000, ", ", i -> "" + 3 * i)
+                        + ")";
+            case "insert" ->
+                "INSERT INTO t0 VALUES " + repeat(100_000, ", ", i -> "(" + i + ", -" + i + ", 'row " + i + "')");
+            case "union" ->
+                "SELECT * FROM ("
+                        + repeat(
+                                1_000,
+                                " UNION ALL ",
+                                i -> "SELECT a + " + i + " AS n, c FROM t" + i % TABLES + " WHERE b <> " + i)
+                        + ") AS branches WHERE c <> 'x'";
+            case "conjuncts" ->
+                "SELECT * FROM t0 JOIN t1 ON t0.a = t1.b WHERE "
+                        + repeat(5_000, " AND ", i -> "t" + i % 2 + (i % 3 == 0 ? ".a + 1" : ".b") + " <> " + (i + 10));
             default -> throw new IllegalArgumentException("There is no statement " + statement);
         };
     }

@@ -2,14 +2,13 @@ package io.sheafdb.bench.internal.corpus;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.util.List;
-
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.JarURLConnection;
 import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 
@@ -20,8 +19,9 @@ final class Corpus implements AutoCloseable {
     private final JarFile jar;
 
     Corpus() throws IOException {
-        URLConnection connection =
-                requireNonNull(Corpus.class.getResource("/" + ROOT + "select1.test"), "The corpus is not on the class path").openConnection();
+        URLConnection connection = requireNonNull(
+                        Corpus.class.getResource("/" + ROOT + "select1.test"), "The corpus is not on the class path")
+                .openConnection();
         connection.setUseCaches(false);
         jar = ((JarURLConnection) connection).getJarFile();
     }
@@ -36,7 +36,8 @@ final class Corpus implements AutoCloseable {
     }
 
     BufferedReader open(String file) throws IOException {
-        return new BufferedReader(new InputStreamReader(jar.getInputStream(jar.getEntry(ROOT + file)), StandardCharsets.UTF_8));
+        return new BufferedReader(
+                new InputStreamReader(jar.getInputStream(jar.getEntry(ROOT + file)), StandardCharsets.UTF_8));
     }
 
     /** The first two folders of a path, or the name of a file that is in none. */

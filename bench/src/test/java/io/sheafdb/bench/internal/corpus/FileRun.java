@@ -3,13 +3,12 @@ package io.sheafdb.bench.internal.corpus;
 import io.sheafdb.Database;
 import io.sheafdb.Result;
 import io.sheafdb.types.SheafException;
-import java.io.IOException;
-import java.util.List;
-import java.util.regex.Pattern;
-
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.List;
+import java.util.regex.Pattern;
 
 /** Runs one test file on a new database. */
 final class FileRun {
@@ -71,13 +70,17 @@ final class FileRun {
                 fail(step, "wrong number of columns", "Expected " + types.length() + ", got " + width);
                 return;
             }
-            values = Rendering.values(result, types, step.header().size() > 2 ? step.header().get(2) : "nosort");
+            values = Rendering.values(
+                    result, types, step.header().size() > 2 ? step.header().get(2) : "nosort");
         }
         List<String> expected = step.expected();
         boolean hashed = expected.size() == 1 && expected.get(0).contains(" values hashing to ");
         List<String> actual = hashed ? List.of(Rendering.hash(values)) : values;
         if (!actual.equals(expected)) {
-            fail(step, "wrong result", "Expected " + shorten(expected.toString()) + ", got " + shorten(actual.toString()));
+            fail(
+                    step,
+                    "wrong result",
+                    "Expected " + shorten(expected.toString()) + ", got " + shorten(actual.toString()));
         }
     }
 

@@ -2,11 +2,10 @@ package io.sheafdb.bench.internal.corpus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.StringReader;
+import org.junit.jupiter.api.Test;
 
 /** The runner must notice each way in which a record can fail. */
 class FileRunTest {

@@ -3,17 +3,16 @@ package io.sheafdb.bench.internal.corpus;
 import io.sheafdb.Row;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** How sqllogictest writes, sorts and hashes a result. */
 final class Rendering {
@@ -57,7 +56,10 @@ final class Rendering {
         } else if (plain instanceof Number number && type == 'R') {
             // As C's "%.3f", which rounds the exact binary value and keeps the sign of a small negative one.
             double real = number.doubleValue();
-            return (real < 0 ? "-" : "") + new BigDecimal(Math.abs(real)).setScale(3, RoundingMode.HALF_EVEN).toPlainString();
+            return (real < 0 ? "-" : "")
+                    + new BigDecimal(Math.abs(real))
+                            .setScale(3, RoundingMode.HALF_EVEN)
+                            .toPlainString();
         }
         char[] characters = plain.toString().toCharArray();
         for (int i = 0; i < characters.length; i++) {
@@ -72,7 +74,8 @@ final class Rendering {
         StringBuilder lines = new StringBuilder();
         values.forEach(value -> lines.append(value).append('\n'));
         try {
-            byte[] digest = MessageDigest.getInstance("MD5").digest(lines.toString().getBytes(StandardCharsets.UTF_8));
+            byte[] digest =
+                    MessageDigest.getInstance("MD5").digest(lines.toString().getBytes(StandardCharsets.UTF_8));
             return values.size() + " values hashing to " + HexFormat.of().formatHex(digest);
         } catch (NoSuchAlgorithmException e) {
             throw new AssertionError("Every JVM has MD5", e);

@@ -1,10 +1,9 @@
 package io.sheafdb.bench.internal.corpus;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-
-import java.io.BufferedReader;
 
 /** Reads the records of a test file that apply to the engine "postgresql". */
 final class StepReader {
@@ -58,7 +57,11 @@ final class StepReader {
         int divider = lines.indexOf("----");
         return divider < 0
                 ? new Step(start, header, String.join("\n", lines), List.of())
-                : new Step(start, header, String.join("\n", lines.subList(0, divider)), lines.subList(divider + 1, lines.size()));
+                : new Step(
+                        start,
+                        header,
+                        String.join("\n", lines.subList(0, divider)),
+                        lines.subList(divider + 1, lines.size()));
     }
 
     private String readLine() throws IOException {

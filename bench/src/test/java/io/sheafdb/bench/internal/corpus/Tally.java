@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-
 /** The counts of some test files, and their failures by cause. */
 final class Tally {
     private final Map<String, Cause> causes = new TreeMap<>();
@@ -68,15 +67,20 @@ final class Tally {
         return String.format(
                 Locale.ROOT,
                 "%,d of %,d queries pass (%.4f%%), %,d of %,d statements; %.1f s of CPU",
-                queries - failedQueries, queries, queries == 0 ? 100 : 100.0 * (queries - failedQueries) / queries,
-                statements - failedStatements, statements, nanos / 1e9);
+                queries - failedQueries,
+                queries,
+                queries == 0 ? 100 : 100.0 * (queries - failedQueries) / queries,
+                statements - failedStatements,
+                statements,
+                nanos / 1e9);
     }
 
     /** The commonest cause first, each with its shortest example. */
     String failures() {
         return causes.entrySet().stream()
                 .sorted(Comparator.comparingLong(entry -> -entry.getValue().count()))
-                .map(entry -> "  " + entry.getValue().count() + " x " + entry.getKey() + "\n" + entry.getValue().example().indent(6))
+                .map(entry -> "  " + entry.getValue().count() + " x " + entry.getKey() + "\n"
+                        + entry.getValue().example().indent(6))
                 .collect(Collectors.joining());
     }
 }

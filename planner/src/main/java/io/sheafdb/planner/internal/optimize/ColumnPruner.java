@@ -39,7 +39,8 @@ final class ColumnPruner {
             return new Pruned(new Plan.Scan(scan.table(), pick(scan.columns(), used)), used);
         } else if (plan instanceof Plan.Filter filter) {
             Pruned input = prune(filter.input(), union(used, Exprs.columns(filter.condition())));
-            return new Pruned(new Plan.Filter(input.plan(), Exprs.remap(filter.condition(), input.positions())), input.kept());
+            return new Pruned(
+                    new Plan.Filter(input.plan(), Exprs.remap(filter.condition(), input.positions())), input.kept());
         } else if (plan instanceof Plan.Project project) {
             List<Expr> exprs = pick(project.exprs(), used);
             Pruned input = prune(project.input(), Expressions.columns(exprs));
@@ -58,7 +59,11 @@ final class ColumnPruner {
             Pruned input = prune(limit.input(), used);
             return new Pruned(new Plan.Limit(input.plan(), limit.offset(), limit.count()), input.kept());
         } else if (plan instanceof Plan.UnionAll union) {
-            return new Pruned(new Plan.UnionAll(union.inputs().stream().map(input -> exactly(input, used)).toList()), used);
+            return new Pruned(
+                    new Plan.UnionAll(union.inputs().stream()
+                            .map(input -> exactly(input, used))
+                            .toList()),
+                    used);
         }
         return new Pruned(plan, all(plan));
     }
@@ -68,7 +73,9 @@ final class ColumnPruner {
         Pruned pruned = prune(plan, used);
         return pruned.kept().equals(used)
                 ? pruned.plan()
-                : Plans.select(pruned.plan(), used.stream().map(pruned.positions()).boxed().toList());
+                : Plans.select(
+                        pruned.plan(),
+                        used.stream().map(pruned.positions()).boxed().toList());
     }
 
     private static Pruned aggregate(Plan.Aggregate aggregate, BitSet used) {

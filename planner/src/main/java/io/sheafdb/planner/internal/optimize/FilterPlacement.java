@@ -56,7 +56,8 @@ final class FilterPlacement {
             return sources.stream().allMatch(ColumnRef.class::isInstance)
                     && isStoppedBy(project.input(), Expressions.columns(sources));
         } else if (input instanceof Plan.Aggregate aggregate) {
-            return aggregate.keys().isEmpty() || read.length() > aggregate.keys().size();
+            return aggregate.keys().isEmpty()
+                    || read.length() > aggregate.keys().size();
         } else if (input instanceof Plan.Join join) {
             return join.kind() == JoinKind.MARK && read.get(Plans.width(join.left()));
         }

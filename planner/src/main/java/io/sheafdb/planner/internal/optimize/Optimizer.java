@@ -29,7 +29,8 @@ public final class Optimizer {
         Plan flat = Decorrelator.decorrelate(simplifier.simplify(plan));
         boolean joins = Plans.any(flat, Plan.Join.class::isInstance);
         if (joins) {
-            flat = new JoinOrder(estimator).order(FilterPlacement.isFinal(flat) ? flat : CalciteRewriter.pushFilters(flat));
+            flat = new JoinOrder(estimator)
+                    .order(FilterPlacement.isFinal(flat) ? flat : CalciteRewriter.pushFilters(flat));
         }
         // Filters may need pushing once more, since ordering the joins derives new ones.
         Plan pruned = FilterPlacement.isFinal(flat) && ColumnPruner.supports(flat)
