@@ -42,6 +42,21 @@ public final class Database extends Session {
         return new Session(new SessionState(instance, defaults));
     }
 
+    /**
+     * Makes a function callable in all sessions, in place of any that was created under its name. Statements that are
+     * running keep the old one; prepared statements and views use the new one from now on.
+     *
+     * @throws io.sheafdb.types.SheafException with SQLSTATE 42723 if some dialect has a function of that name
+     */
+    public void createFunction(UserFunction function) {
+        instance.changeFunctions(library -> library.with(function.declaration(), function.body()));
+    }
+
+    /** Removes a function that {@link #createFunction} added, and tells whether there was one. */
+    public boolean dropFunction(String name) {
+        return instance.changeFunctions(library -> library.without(name));
+    }
+
     /** The bytes of Arrow memory that tables, running statements and open results hold. */
     public long memoryUsed() {
         return instance.memoryUsed();

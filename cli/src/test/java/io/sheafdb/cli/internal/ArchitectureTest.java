@@ -86,6 +86,10 @@ class ArchitectureTest {
                         "io.sheafdb.Result",
                         "io.sheafdb.Row",
                         "io.sheafdb.Session",
+                        "io.sheafdb.UserFunction",
+                        "io.sheafdb.UserFunction$Accumulator",
+                        "io.sheafdb.UserFunction$BatchAccumulator",
+                        "io.sheafdb.UserFunction$RowAccumulator",
                         "io.sheafdb.jdbc.SheafDriver",
                         "io.sheafdb.types.SheafException");
     }

@@ -71,6 +71,11 @@ public final class Modified {
         }
 
         @Override
+        public void beginBatch(Vector[] arguments, int rows, Arena arena) {
+            inner.beginBatch(arguments, rows, arena);
+        }
+
+        @Override
         public void add(long state, Vector[] arguments, int row, Arena arena) {
             if (!arguments[condition].isNull(row) && arguments[condition].getLong(row) != 0) {
                 inner.add(state, arguments, row, arena);

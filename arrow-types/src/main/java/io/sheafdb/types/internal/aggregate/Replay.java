@@ -108,9 +108,8 @@ final class Replay implements AggregateKernel {
         for (long first = 0; first < count; first += batchRows) {
             int rows = (int) Math.min(batchRows, count - first);
             load(records + first * Long.BYTES, rows, bench.arguments);
-            for (int i = 0; i < rows; i++) {
-                inner.add(innerState, bench.arguments, i, bench.arena);
-            }
+            inner.beginBatch(bench.arguments, rows, bench.arena);
+            inner.addRange(innerState, bench.arguments, 0, rows, bench.arena);
         }
         inner.finish(innerState, out, row);
         if (out.layout().isView() && !out.isNull(row)) {

@@ -18,6 +18,16 @@ public interface AggregateKernel {
         return false;
     }
 
+    /** Comes before any row of a batch is added, with the same arguments and arena. */
+    default void beginBatch(Vector[] arguments, int rows, Arena arena) {}
+
+    /** Adds the rows from one up to another, in order. */
+    default void addRange(long state, Vector[] arguments, int from, int to, Arena arena) {
+        for (int row = from; row < to; row++) {
+            add(state, arguments, row, arena);
+        }
+    }
+
     /** @param arena for what the state keeps beyond its width; it lasts until the results have been read */
     void add(long state, Vector[] arguments, int row, Arena arena);
 

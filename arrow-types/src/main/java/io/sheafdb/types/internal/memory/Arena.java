@@ -13,12 +13,31 @@ public final class Arena {
 
     private final Workspace workspace;
     private final List<Block> chunks = new ArrayList<>();
+    private final List<Handles> handles = new ArrayList<>();
     private long next;
     private long end;
     private long reserved;
 
     public Arena(Workspace workspace) {
         this.workspace = workspace;
+    }
+
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    /** Keeps an object for as long as a piece lasts. {@link Handles#get} finds it by the handle that this gives. */
+    public long hold(Object object) {
+        if (handles.isEmpty() || handles.get(handles.size() - 1).isFull()) {
+            handles.add(workspace.newHandles());
+        }
+        return handles.get(handles.size() - 1).add(object);
+    }
+
+    private void releaseHeld() {
+        while (!handles.isEmpty()) {
+            workspace.release(handles.remove(handles.size() - 1));
+        }
     }
 
     public long allocate(long size) {
@@ -55,6 +74,7 @@ public final class Arena {
 
     /** Takes back every piece, and keeps the newest chunk for the next ones. */
     public void reset() {
+        releaseHeld();
         if (chunks.isEmpty()) {
             return;
         }
@@ -66,6 +86,7 @@ public final class Arena {
 
     /** Takes back every piece and frees the memory. */
     public void free() {
+        releaseHeld();
         chunks.forEach(workspace::free);
         chunks.clear();
         next = 0;

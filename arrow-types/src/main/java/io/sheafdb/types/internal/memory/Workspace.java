@@ -2,6 +2,7 @@ package io.sheafdb.types.internal.memory;
 
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +20,14 @@ public final class Workspace implements AutoCloseable {
     private final Instant statementStart;
     private final Set<Block> blocks = Collections.newSetFromMap(new IdentityHashMap<>());
     private final IdentityHashMap<Object, Object> locals = new IdentityHashMap<>();
+    private final Map<Object, Object> locals = new IdentityHashMap<>();
+    private final Set<Handles> handles = new HashSet<>();
+
+    /** A {@link #local} that is closed with its workspace. */
+    public interface Resource extends AutoCloseable {
+        @Override
+        void close();
+    }
 
     public Workspace(BufferAllocator allocator, int batchRows) {
         this(allocator, batchRows, Instant.now());
@@ -79,8 +88,31 @@ public final class Workspace implements AutoCloseable {
     /** Gives all blocks to another owner, who closes them. */
     public void handOver(Consumer<Block> owner) {
         blocks.forEach(owner);
-        locals.clear();
+        dropHeap();
         blocks.clear();
+    }
+
+    Handles newHandles() {
+        Handles page = new Handles();
+        handles.add(page);
+        return page;
+    }
+
+    void release(Handles page) {
+        if (handles.remove(page)) {
+            page.release();
+        }
+    }
+
+    private void dropHeap() {
+        handles.forEach(Handles::release);
+        handles.clear();
+        for (Object local : locals.values()) {
+            if (local instanceof Resource resource) {
+                resource.close();
+            }
+        }
+        locals.clear();
     }
 
     private Block own(Block block) {
@@ -91,7 +123,7 @@ public final class Workspace implements AutoCloseable {
     @Override
     public void close() {
         blocks.forEach(Block::close);
-        locals.clear();
+        dropHeap();
         blocks.clear();
     }
 }

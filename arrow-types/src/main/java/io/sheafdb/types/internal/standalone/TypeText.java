@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a type's name, with its arguments or members, where there is no SQL parser. */
-final class TypeText {
+public final class TypeText {
     private static final Pattern NULLABLE =
             Pattern.compile("(?is)(.*?)(\\s+NULL|\\?)|Nullable\\s*\\((.*)\\)|Optional\\s*<(.*)>");
     private static final Pattern CALL = Pattern.compile("(?s)([\\w ]+?)\\s*(?:\\((.*)\\)([\\w ]*))?");
@@ -23,7 +23,7 @@ final class TypeText {
 
     private TypeText() {}
 
-    static SqlType parse(String text, Dialect dialect) {
+    public static SqlType parse(String text, Dialect dialect) {
         if (text.length() > LONGEST
                 || text.chars().filter(c -> c == '(' || c == '[').count() > Trees.MOST_DEPTH) {
             throw SqlState.TOO_COMPLEX.error("The type " + Messages.value(text) + " is too long. Give a simpler one.");

@@ -21,6 +21,11 @@ record Custom(AggregateKernel kernel, List<Integer> columns) implements Accumula
         Vector[] strict = Arrays.stream(arguments)
                 .filter(argument -> argument.mayHaveNulls() && !kernel.seesNulls())
                 .toArray(Vector[]::new);
+        kernel.beginBatch(arguments, batch.rows(), strings);
+        if (groups == null && strict.length == 0 && batch.rows() > 0) {
+            kernel.addRange(states, arguments, 0, batch.rows(), strings);
+            return;
+        }
         for (int row = 0; row < batch.rows(); row++) {
             boolean present = true;
             for (Vector argument : strict) {

@@ -1,5 +1,6 @@
 package io.sheafdb.engine.internal.session;
 
+import io.sheafdb.engine.internal.function.user.UserLibrary;
 import io.sheafdb.engine.internal.runtime.Execution;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.memory.Allocators;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.UnaryOperator;
 import org.apache.arrow.memory.BufferAllocator;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ public final class Instance {
     private final PlanCache plans = new PlanCache();
     private final Set<Cursor> cursors = new HashSet<>();
     private final Object closing = new Object();
+    private volatile UserLibrary functions = UserLibrary.EMPTY;
     private boolean closed;
 
     public Instance(long memoryLimit) {
@@ -34,6 +37,21 @@ public final class Instance {
 
     public long memoryUsed() {
         return allocator.getAllocatedMemory();
+    }
+
+    UserLibrary functions() {
+        return functions;
+    }
+
+    /** Statements that have begun keep the functions that they found. Tells whether anything changed. */
+    public synchronized boolean changeFunctions(UnaryOperator<UserLibrary> change) {
+        if (closed) {
+            throw SqlState.CONNECTION_CLOSED.error("The database is closed. Open a new one.");
+        }
+        UserLibrary before = functions;
+        functions = change.apply(before);
+        plans.clear();
+        return !functions.equals(before);
     }
 
     Relations relations() {

@@ -4,6 +4,7 @@ import io.sheafdb.planner.internal.bind.NullOrder;
 import io.sheafdb.planner.internal.plan.Command;
 import io.sheafdb.planner.internal.plan.OptimizedPlan;
 import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.dialect.FunctionLibrary;
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.SqlType;
 import java.util.LinkedHashMap;
@@ -16,7 +17,7 @@ final class PlanCache {
     private static final int MOST_PLANS = 256;
     private static final int LONGEST_SQL = 1 << 15;
 
-    record Key(String sql, Dialect dialect, NullOrder nullOrder, List<SqlType> parameterTypes) {}
+    record Key(String sql, Dialect dialect, NullOrder nullOrder, List<SqlType> parameterTypes, FunctionLibrary functions) {}
 
     /** @param plan of the rows that the command returns, inserts or explains */
     record Planned(Command command, @Nullable OptimizedPlan plan, List<Attribute> parameters) {}
@@ -34,6 +35,10 @@ final class PlanCache {
         return cached != null && cached.lookups.stream().allMatch(lookup -> lookup.holds(relations))
                 ? cached.planned
                 : null;
+    }
+
+    synchronized void clear() {
+        leastRecentFirst.clear();
     }
 
     synchronized void add(Key key, Planned planned, List<StatementCatalog.Lookup> lookups) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.sheafdb.engine.internal.compile.PlanCompiler;
 import io.sheafdb.engine.internal.compile.PlanText;
 import io.sheafdb.engine.internal.eval.Constants;
-import io.sheafdb.engine.internal.function.Functions;
 import io.sheafdb.engine.internal.operator.Operator;
 import io.sheafdb.engine.internal.runtime.Execution;
 import io.sheafdb.engine.internal.runtime.Pipeline;
@@ -26,6 +25,7 @@ import io.sheafdb.planner.internal.plan.Command;
 import io.sheafdb.planner.internal.plan.OptimizedPlan;
 import io.sheafdb.planner.internal.plan.Plan;
 import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.dialect.FunctionLibrary;
 import io.sheafdb.types.internal.dialect.Inference;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
@@ -50,6 +50,7 @@ final class Runner {
     private static final List<Attribute> PLAN_COLUMNS = List.of(new Attribute("plan", Types.VARCHAR, false));
 
     private final Instance instance;
+    private final FunctionLibrary functions;
     private final Relations relations;
     private final SessionState session;
     private final Cursor cursor;
@@ -63,6 +64,7 @@ final class Runner {
 
     Runner(Instance instance, SessionState session, Cursor cursor) {
         this.instance = instance;
+        functions = instance.functions();
         this.relations = instance.relations();
         this.session = session;
         this.cursor = cursor;
@@ -170,14 +172,14 @@ final class Runner {
     }
 
     private BoundStatement bind(Statement statement, Catalog catalog, List<SqlType> types) {
-        return Binder.bind(statement.parsed(), dialect, catalog, Functions.LIBRARY, types, nullOrder);
+        return Binder.bind(statement.parsed(), dialect, catalog, functions, types, nullOrder);
     }
 
     private PlanCache.Planned plan(Statement statement) {
         List<SqlType> types = parameters.isEmpty()
                 ? Collections.nCopies(statement.parsed().parameterCount(), Types.NULL)
                 : parameters.stream().map(Literal::type).toList();
-        PlanCache.Key key = new PlanCache.Key(statement.parsed().text(), dialect, nullOrder, types);
+        PlanCache.Key key = new PlanCache.Key(statement.parsed().text(), dialect, nullOrder, types, functions);
         // A plan's errors give places in its script, which are wrong for the same statement in another.
         boolean cacheable =
                 statement.parsed().isWholeScript() && !statement.parsed().usesNamedExpressions();
