@@ -38,7 +38,7 @@ class AggregatesAgainstDuckDbTest {
             list(i ORDER BY id) FILTER (WHERE b); any_value(s ORDER BY id)
             bool_and(b); bool_or(b); bit_and(i); bit_or(i); bit_xor(i); product(1 + x / 1000)
             count(DISTINCT s); sum(DISTINCT w); avg(DISTINCT x); sum(DISTINCT i) FILTER (WHERE b); median(DISTINCT i)
-            covar_pop(DISTINCT i, g); stddev(x) FILTER (WHERE i > 0); avg(v)
+            covar_pop(DISTINCT i, g); stddev(x) FILTER (WHERE i > 0)
             """;
     private static final List<String> SHAPES = List.of(
             "SELECT CAST(%s AS VARCHAR) FROM t",

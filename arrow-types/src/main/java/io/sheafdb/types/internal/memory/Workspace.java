@@ -20,7 +20,6 @@ public final class Workspace implements AutoCloseable {
     private final Instant statementStart;
     private final Set<Block> blocks = Collections.newSetFromMap(new IdentityHashMap<>());
     private final IdentityHashMap<Object, Object> locals = new IdentityHashMap<>();
-    private final Map<Object, Object> locals = new IdentityHashMap<>();
     private final Set<Handles> handles = new HashSet<>();
 
     /** A {@link #local} that is closed with its workspace. */
