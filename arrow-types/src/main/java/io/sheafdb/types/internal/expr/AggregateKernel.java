@@ -18,6 +18,11 @@ public interface AggregateKernel {
         return false;
     }
 
+    /** For an aggregate that sorts its values itself, the one that sorts them the other way: WITHIN GROUP with DESC. */
+    default AggregateKernel descending() {
+        return this;
+    }
+
     /** Comes before any row of a batch is added, with the same arguments and arena. */
     default void beginBatch(Vector[] arguments, int rows, Arena arena) {}
 

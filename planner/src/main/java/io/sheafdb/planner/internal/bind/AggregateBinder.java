@@ -158,11 +158,11 @@ final class AggregateBinder {
             throw orderedSetForm();
         }
         Modified.Key key = order.get(0);
-        if (mode) {
-            Dialect.Aggregation plain = overload(name, List.of(key.value()));
-            return key.descending() ? Modified.of(plain, false, order, null) : plain;
-        }
-        return overload(name, List.of(key.value(), arguments.get(0)));
+        Dialect.Aggregation plain = overload(name, mode ? List.of(key.value()) : List.of(key.value(), arguments.get(0)));
+        AggregateKernel kernel = plain.function().kernel();
+        return key.descending() && kernel != null
+                ? new Dialect.Aggregation(AggregateFunction.custom(kernel.descending(), plain.function().resultType()), plain.arguments())
+                : plain;
     }
 
     private SheafException orderedSetForm() {

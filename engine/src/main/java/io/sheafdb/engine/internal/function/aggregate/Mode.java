@@ -12,10 +12,15 @@ public final class Mode {
     private Mode() {}
 
     public static AggregateKernel of(Layout layout) {
-        return new LongestRun(new Sample(layout));
+        return new LongestRun(new Sample(layout), false);
     }
 
-    private record LongestRun(Sample sample) implements AggregateKernel {
+    private record LongestRun(Sample sample, boolean reversed) implements AggregateKernel {
+        @Override
+        public AggregateKernel descending() {
+            return new LongestRun(sample, true);
+        }
+
         @Override
         public String name() {
             return "mode";
@@ -51,7 +56,7 @@ public final class Mode {
                 if (Words.less(Words.get(words, start), Words.get(words, i), sample.ordering())) {
                     start = i;
                 }
-                if (i - start > longest) {
+                if (i - start > longest || (reversed && i - start == longest)) {
                     longest = i - start;
                     best = start;
                 }

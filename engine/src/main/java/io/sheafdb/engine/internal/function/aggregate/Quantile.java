@@ -30,7 +30,7 @@ public final class Quantile {
 
     /** @param continuous whether to interpolate between two values */
     public static AggregateKernel of(String name, SqlType type, boolean continuous, boolean many) {
-        return new Selection(name, type, new Sample(type.layout()), continuous, many);
+        return new Selection(name, type, new Sample(type.layout()), continuous, many, false);
     }
 
     public static double checkFraction(double fraction) {
@@ -41,10 +41,15 @@ public final class Quantile {
         return fraction;
     }
 
-    private record Selection(String name, SqlType type, Sample sample, boolean continuous, boolean many)
+    private record Selection(String name, SqlType type, Sample sample, boolean continuous, boolean many, boolean reversed)
             implements AggregateKernel {
         private static final int FRACTION = Rope.WIDTH;
         private static final int SLOT_BYTES = 16;
+
+        @Override
+        public AggregateKernel descending() {
+            return new Selection(name, type, sample, continuous, many, true);
+        }
 
         @Override
         public int width() {
@@ -102,7 +107,8 @@ public final class Quantile {
         private long write(long words, long settled, long count, double fraction, Vector out, int row) {
             double share = Math.abs(checkFraction(fraction));
             double rank = continuous ? times(share, count - 1) : Math.max(0, Math.ceil(times(share, count)) - 1);
-            double position = fraction < 0 ? (double) (count - 1) - rank : rank;
+            boolean backwards = (fraction < 0) != reversed;
+            double position = backwards ? (double) (count - 1) - rank : rank;
             long place = (long) position;
             Words.Ordering ordering = sample.ordering();
             Words.select(words, place >= settled ? settled : 0, count, place, ordering);
@@ -123,7 +129,7 @@ public final class Quantile {
                 out.setDouble(row, type.precision() == Float.SIZE ? (float) value : value);
             } else {
                 BigDecimal exactRank = BigDecimal.valueOf(share).multiply(BigDecimal.valueOf(count - 1));
-                BigDecimal exactPart = fraction < 0
+                BigDecimal exactPart = backwards
                         ? BigDecimal.valueOf(count - 1 - place).subtract(exactRank)
                         : exactRank.subtract(BigDecimal.valueOf(place));
                 interpolate(low, high, exactPart, out, row);
