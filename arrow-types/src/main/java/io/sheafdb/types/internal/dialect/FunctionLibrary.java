@@ -1,8 +1,10 @@
 package io.sheafdb.types.internal.dialect;
 
 import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.type.SqlType;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The functions that all dialects share. */
 public interface FunctionLibrary {
@@ -24,6 +26,11 @@ public interface FunctionLibrary {
     /** Picks the overload of one of {@link #aggregateNames}. The caller lets the dialect adopt its result. */
     default Dialect.Aggregation aggregate(Dialect dialect, String name, List<Expr> arguments) {
         throw new IllegalArgumentException("No aggregate " + name);
+    }
+
+    /** The result type of a function that a program added, which every dialect can call; null for any other name. */
+    default @Nullable SqlType userResultType(String name) {
+        return null;
     }
 
     /** Every overload under every name, in the order of the names. */

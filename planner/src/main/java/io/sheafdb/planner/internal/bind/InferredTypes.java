@@ -11,6 +11,7 @@ import io.sheafdb.planner.internal.syntax.Name;
 import io.sheafdb.planner.internal.syntax.Query;
 import io.sheafdb.planner.internal.syntax.SqlStatement;
 import io.sheafdb.planner.internal.syntax.TypeName;
+import io.sheafdb.types.internal.dialect.FunctionLibrary;
 import io.sheafdb.types.internal.dialect.Inference;
 import io.sheafdb.types.internal.dialect.TypeClass;
 import io.sheafdb.types.internal.expr.Expr;
@@ -110,6 +111,11 @@ final class InferredTypes {
         @Override
         public List<Attribute> columns(FromItem item) {
             return FromBinder.bind(item, environment).plan().output();
+        }
+
+        @Override
+        public FunctionLibrary functions() {
+            return environment.binding().functions();
         }
 
         @Override

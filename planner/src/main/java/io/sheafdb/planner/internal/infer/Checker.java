@@ -15,6 +15,7 @@ import io.sheafdb.planner.internal.syntax.TargetRows;
 import io.sheafdb.planner.internal.syntax.TypeName;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.Dialects;
+import io.sheafdb.types.internal.dialect.FunctionLibrary;
 import io.sheafdb.types.internal.dialect.Inference;
 import io.sheafdb.types.internal.dialect.TypeClass;
 import io.sheafdb.types.internal.error.Messages;
@@ -43,6 +44,8 @@ public final class Checker {
         List<Attribute> columns(FromItem item);
 
         SqlType type(TypeName name);
+
+        FunctionLibrary functions();
     }
 
     private final Dialect dialect;

@@ -6,9 +6,12 @@ import io.sheafdb.planner.internal.syntax.Place;
 import io.sheafdb.planner.internal.syntax.Query;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Coercion;
+import io.sheafdb.types.internal.dialect.FunctionLibrary;
 import io.sheafdb.types.internal.dialect.TypeScheme;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
@@ -277,6 +280,10 @@ final class ExpressionChecker {
                             SqlState.UNDEFINED_FUNCTION,
                             "The number of arguments is wrong for " + construct + ". Call " + forms + ".");
         }
+        FunctionLibrary library = checker.schema().functions();
+        if (library.userResultType(name) != null || library.aggregateNames().contains(name)) {
+            return shared(library, name, checkAll(arguments, names), node);
+        }
         List<String> known = schemes.keySet().stream()
                 .filter(key -> Character.isLowerCase(key.charAt(0)))
                 .sorted()
@@ -286,6 +293,22 @@ final class ExpressionChecker {
                         SqlState.UNDEFINED_FUNCTION,
                         "This dialect lacks " + construct + "." + Messages.suggestion(name, known)
                                 + " Its functions are " + String.join(", ", known) + ".");
+    }
+
+    /** A user's function or a shared aggregate. It has no scheme, so it tells nothing about its arguments. */
+    private Typed shared(FunctionLibrary library, String name, List<Typed> arguments, Expression node) {
+        SqlType declared = library.userResultType(name);
+        if (declared != null) {
+            return of(declared, Nullability.ALWAYS);
+        }
+        List<Expr> values = arguments.stream()
+                .<Expr>map(argument -> new Literal(argument.type().typeClass().reported(), null))
+                .toList();
+        try {
+            return of(library.aggregate(checker.dialect(), name, values).function().resultType(), Nullability.ALWAYS);
+        } catch (SheafException e) {
+            throw node.place().locate("", e);
+        }
     }
 
     private Typed instantiate(

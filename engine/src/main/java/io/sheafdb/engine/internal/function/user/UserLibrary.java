@@ -13,6 +13,7 @@ import io.sheafdb.types.internal.expr.Call;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.expr.ScalarFunction;
+import io.sheafdb.types.internal.type.SqlType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -156,6 +157,12 @@ public final class UserLibrary implements FunctionLibrary {
         return new Dialect.Aggregation(
                 AggregateFunction.custom(function.aggregate(), declaration.result()),
                 declaration.coerce(dialect, arguments));
+    }
+
+    @Override
+    public @Nullable SqlType userResultType(String name) {
+        Added function = added.get(name);
+        return function == null ? null : function.declaration().result();
     }
 
     @Override
