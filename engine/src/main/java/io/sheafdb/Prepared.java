@@ -26,7 +26,7 @@ public final class Prepared {
         return new Result(session.run(statement, values));
     }
 
-    /** Runs the statement to its end, discards any rows, and returns how many rows it added. */
+    /** Runs the statement to its end, discards any rows, and returns how many rows it added, changed or removed. */
     public long execute(@Nullable Object... parameters) {
         try (Result result = query(parameters)) {
             result.drain();

@@ -36,7 +36,7 @@ public final class Result implements Iterable<Row>, AutoCloseable {
         return ArrowTypes.schema(cursor.columns());
     }
 
-    /** The rows that the statement added, or -1 if it returns rows. */
+    /** The rows that the statement added, changed or removed, or -1 if it returns rows. */
     public long updateCount() {
         return cursor.updateCount();
     }

@@ -29,7 +29,7 @@ public sealed class Session implements AutoCloseable permits Database {
      * Runs a statement to its end and discards any rows. Without parameters there may be several statements, separated
      * by semicolons; those before a failing one stay in effect.
      *
-     * @return the rows that the last statement added
+     * @return the rows that the last statement added, changed or removed
      */
     public final long execute(String sql, @Nullable Object... parameters) {
         if (parameters == null || parameters.length > 0) {

@@ -236,4 +236,14 @@ abstract class Capabilities extends RefusingDatabaseMetaData {
     public boolean supportsOpenStatementsAcrossCommit() {
         return true;
     }
+
+    @Override
+    public boolean supportsAlterTableWithAddColumn() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsAlterTableWithDropColumn() {
+        return true;
+    }
 }

@@ -1,7 +1,6 @@
 package io.sheafdb.jdbc.internal;
 
 import io.sheafdb.Prepared;
-import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.error.SqlState;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -25,6 +24,14 @@ final class CatalogListing {
             + " #SQL_DATA_TYPE #SQL_DATETIME_SUB #CHAR_OCTET_LENGTH #ORDINAL_POSITION IS_NULLABLE SCOPE_CATALOG"
             + " SCOPE_SCHEMA SCOPE_TABLE #SOURCE_DATA_TYPE IS_AUTOINCREMENT IS_GENERATEDCOLUMN";
 
+    private static final String KEY_COLUMNS = """
+            SELECT c.constraint_type, k.table_name, k.column_name, k.ordinal_position, k.constraint_name
+            FROM information_schema.table_constraints AS c JOIN information_schema.key_column_usage AS k
+              ON c.table_name = k.table_name AND c.constraint_name = k.constraint_name
+            ORDER BY k.table_name, k.column_name""";
+
+    private record Listed(String name, String type) {}
+
     private final SheafConnection connection;
 
     CatalogListing(SheafConnection connection) {
@@ -40,15 +47,30 @@ final class CatalogListing {
             @Nullable String catalog, @Nullable String schema, @Nullable String table, String @Nullable [] types)
             throws SQLException {
         List<Map<String, Object>> rows = new ArrayList<>();
-        List<String> names = relations(catalog, schema, table);
+        List<Listed> relations = relations(catalog, schema, table);
         for (String type : List.of("TABLE", "VIEW")) {
-            for (String name : names) {
-                if ((types == null || Arrays.asList(types).contains(type)) && isView(name) == type.equals("VIEW")) {
-                    rows.add(Map.of("TABLE_NAME", name, "TABLE_TYPE", type));
+            for (Listed relation : relations) {
+                if ((types == null || Arrays.asList(types).contains(type)) && relation.type().equals(type)) {
+                    rows.add(Map.of("TABLE_NAME", relation.name(), "TABLE_TYPE", type));
                 }
             }
         }
         return result(TABLES, rows);
+    }
+
+    ResultSet primaryKeys(@Nullable String catalog, @Nullable String schema, @Nullable String table) throws SQLException {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        if ((catalog == null || catalog.isEmpty()) && (schema == null || schema.isEmpty())) {
+            try (Statement statement = connection.createStatement();
+                    ResultSet keys = statement.executeQuery(KEY_COLUMNS)) {
+                while (keys.next()) {
+                    if (keys.getString(1).equals("PRIMARY KEY") && (table == null || table.equalsIgnoreCase(keys.getString(2)))) {
+                        rows.add(Map.of("TABLE_NAME", keys.getString(2), "COLUMN_NAME", keys.getString(3), "KEY_SEQ", keys.getInt(4), "PK_NAME", keys.getString(5)));
+                    }
+                }
+            }
+        }
+        return result("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME #KEY_SEQ PK_NAME", rows);
     }
 
     ResultSet columns(
@@ -56,7 +78,8 @@ final class CatalogListing {
             throws SQLException {
         List<Map<String, Object>> rows = new ArrayList<>();
         Predicate<String> wanted = like(column);
-        for (String name : relations(catalog, schema, table)) {
+        for (Listed relation : relations(catalog, schema, table)) {
+ String name = relation.name();
             List<JdbcColumn> columns = columnsOf(name);
             for (int index = 0; index < columns.size(); index++) {
                 if (wanted.test(columns.get(index).name())) {
@@ -65,17 +88,6 @@ final class CatalogListing {
             }
         }
         return result(COLUMNS, rows);
-    }
-
-    /** SHOW TABLES gives only names. A view is what an INSERT, described but never run, cannot have as its target. */
-    private boolean isView(String relation) throws SQLException {
-        Prepared insert = connection.prepare("INSERT INTO " + quote(relation) + " SELECT * FROM " + quote(relation));
-        try {
-            insert.parameters();
-            return false;
-        } catch (SheafException e) {
-            return e.sqlState().equals(SqlState.WRONG_OBJECT_TYPE.code());
-        }
     }
 
     private static String quote(String name) {
@@ -114,18 +126,18 @@ final class CatalogListing {
     }
 
     /** The matching tables and views, in order. None has a catalog or a schema. */
-    private List<String> relations(@Nullable String catalog, @Nullable String schema, @Nullable String table)
+    private List<Listed> relations(@Nullable String catalog, @Nullable String schema, @Nullable String table)
             throws SQLException {
-        List<String> relations = new ArrayList<>();
+        List<Listed> relations = new ArrayList<>();
         if ((catalog != null && !catalog.isEmpty()) || !like(schema).test("")) {
             return relations;
         }
         Predicate<String> wanted = like(table);
         try (Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery("SHOW TABLES")) {
+                ResultSet rows = statement.executeQuery("SELECT table_name, table_type FROM information_schema.tables")) {
             while (rows.next()) {
                 if (wanted.test(rows.getString(1))) {
-                    relations.add(rows.getString(1));
+                    relations.add(new Listed(rows.getString(1), rows.getString(2).equals("VIEW") ? "VIEW" : "TABLE"));
                 }
             }
         }

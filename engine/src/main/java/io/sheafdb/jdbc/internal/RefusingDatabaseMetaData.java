@@ -72,15 +72,7 @@ abstract class RefusingDatabaseMetaData extends SelfWrapper implements DatabaseM
         return false;
     }
 
-    @Override
-    public boolean supportsAlterTableWithAddColumn() {
-        return false;
-    }
-
-    @Override
-    public boolean supportsAlterTableWithDropColumn() {
-        return false;
-    }
+    
 
     @Override
     public boolean supportsConvert() {

@@ -129,7 +129,7 @@ final class SheafDatabaseMetaData extends Capabilities {
     @Override
     public ResultSet getPrimaryKeys(@Nullable String catalog, @Nullable String schema, @Nullable String table)
             throws SQLException {
-        return listing.result("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME #KEY_SEQ PK_NAME", List.of());
+        return listing.primaryKeys(catalog, schema, table);
     }
 
     @Override

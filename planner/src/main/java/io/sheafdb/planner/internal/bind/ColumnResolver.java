@@ -1,5 +1,6 @@
 package io.sheafdb.planner.internal.bind;
 
+import io.sheafdb.planner.internal.catalog.Catalog;
 import io.sheafdb.planner.internal.syntax.Expression;
 import io.sheafdb.planner.internal.syntax.Name;
 import io.sheafdb.planner.internal.syntax.Nesting;
@@ -7,6 +8,7 @@ import io.sheafdb.planner.internal.syntax.Place;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.Syntax;
+import io.sheafdb.types.internal.dialect.yql.text.Output;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
@@ -26,6 +28,9 @@ final class ColumnResolver {
     static Expr resolve(Expression.NamePath path, ExpressionBinder binder) {
         List<Name> parts = path.parts();
         boolean paths = binder.environment().syntax().has(Syntax.Feature.DOT_PATHS);
+        if (parts.size() == 3 && !paths && parts.get(0).lowerCase().equals(Catalog.SCHEMA)) {
+            return column(parts.get(1), parts.get(2), binder);
+        }
         if (parts.size() > 2 && !paths) {
             throw path.place().unsupported("A name with more than two parts", "Write table.column.");
         }

@@ -103,7 +103,7 @@ final class Listings {
         return new Command.Query(new Plan.Values(INDEXES, rows));
     }
 
-    private static Stream<String> sortedNames(Catalog catalog) {
+    static Stream<String> sortedNames(Catalog catalog) {
         return catalog.names().stream().sorted(String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder()));
     }
 

@@ -44,6 +44,12 @@ final class QueryBinder {
         if (query instanceof Query.With with) {
             return with(with, environment);
         }
+        if (query instanceof Query.Summary summary) {
+            return BoundQuery.of(Summarizer.bind(summary, environment), query.place());
+        }
+        if (query instanceof Query.Listing listing) {
+            return BoundQuery.of(CatalogTables.bind(listing.table(), environment), query.place());
+        }
         if (query instanceof Query.SetOperation operation) {
             return SetOperations.bind(operation, environment);
         }

@@ -151,7 +151,7 @@ final class SelectBinder {
         }
         Name name = path.parts().get(path.parts().size() - 1);
         Scope.Entry entry =
-                scope.find(path.parts().size() > 1 ? path.parts().get(0) : null, name, environment.syntax());
+                scope.find(path.parts().size() > 1 ? path.parts().get(path.parts().size() - 2) : null, name, environment.syntax());
         return entry == null ? name.text() : entry.name();
     }
 

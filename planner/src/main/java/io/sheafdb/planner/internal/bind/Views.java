@@ -26,7 +26,7 @@ final class Views {
 
     /** The columns, in the view's own dialect; none if it cannot be read at present. */
     static List<Attribute> columns(View view, Binding binding) {
-        List<Attribute> columns = new ArrayList<>(bind(view, binding.catalog(), binding));
+        List<Attribute> columns = new ArrayList<>(bind(view, new Recorder(binding.catalog(), new HashSet<>()), binding));
         if (view.columnNames().size() > columns.size()) {
             return List.of();
         }
@@ -66,6 +66,7 @@ final class Views {
         }
     }
 
+    /** It lists no names, so that a view of the catalog does not lead to itself again. */
     private record Recorder(Catalog catalog, Set<Relation> found) implements Catalog {
         @Override
         public @Nullable Relation find(String name, boolean ignoreCase) {

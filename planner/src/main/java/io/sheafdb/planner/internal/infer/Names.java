@@ -57,7 +57,7 @@ record Names(
     @Nullable
     Field find(List<Name> parts) {
         String name = parts.get(parts.size() - 1).text();
-        List<Field> found = called(name, columnsOf(parts.size() > 1 ? parts.get(0) : null));
+        List<Field> found = called(name, columnsOf(parts.size() > 1 ? parts.get(parts.size() - 2) : null));
         if (found.isEmpty() && parts.size() == 1) {
             found = called(name, outputs);
         }

@@ -6,6 +6,7 @@ import io.sheafdb.planner.internal.catalog.Relation;
 import io.sheafdb.planner.internal.catalog.Table;
 import io.sheafdb.planner.internal.catalog.View;
 import io.sheafdb.planner.internal.plan.JoinKind;
+import io.sheafdb.planner.internal.syntax.CatalogTable;
 import io.sheafdb.planner.internal.syntax.Expression;
 import io.sheafdb.planner.internal.syntax.FromItem;
 import io.sheafdb.planner.internal.syntax.Name;
@@ -56,6 +57,13 @@ final class QueryChecker {
             }
             return check(with.body(), inner);
         }
+        if (query instanceof Query.Summary summary) {
+            check(summary.query(), names);
+            return described(new Query.Summary(new Query.Listing(CatalogTable.SCHEMATA, query.place()), query.place()));
+        }
+        if (query instanceof Query.Listing) {
+            return described(query);
+        }
         List<List<Field>> arms = new ArrayList<>();
         if (query instanceof Query.SetOperation operation) {
             operation.operands().forEach(operand -> arms.add(check(operand, names)));
@@ -68,6 +76,11 @@ final class QueryChecker {
             arms.add(fields);
         }
         return combine(arms, "VALUES");
+    }
+
+    /** The columns of a query that reads nothing around it. Those of a summary are the same whatever it is of. */
+    private List<Field> described(Query query) {
+        return stored(checker.schema().columns(new FromItem.Derived(query, query.place())), query.place());
     }
 
     private List<Field> combine(List<List<Field>> arms, String construct) {

@@ -44,6 +44,10 @@ final class FromParser {
         if (tokens.at(Category.STRING) || tokens.at(Category.PARAMETER)) {
             return new FromItem.DataFile(new OptionParser(tokens).path(), null, Map.of(), place);
         }
+        FromItem listing = CatalogTable.parse(tokens);
+        if (listing != null) {
+            return listing;
+        }
         if (tokens.atQueryInParentheses()) {
             return new FromItem.Derived(queries.parenthesized(), place);
         }

@@ -31,6 +31,10 @@ public sealed interface Query {
         }
     }
 
+    record Summary(Query query, Place place) implements Query {}
+
+    record Listing(CatalogTable table, Place place) implements Query {}
+
     /** VALUES. */
     record Rows(List<List<Expression>> rows, Place place) implements Query {}
 

@@ -20,9 +20,13 @@ final class QueryParser {
     Query query() {
         Place place = tokens.place();
         tokens.nesting().enter(Nesting.QUERY, place);
-        Query query = tokens.accept("WITH") ? with(place) : ordered();
+        Query query = tokens.accept("WITH") ? with(place) : tokens.accept("SUMMARIZE") ? summary(place) : ordered();
         tokens.nesting().leave(Nesting.QUERY);
         return query;
+    }
+
+    private Query summary(Place place) {
+        return new Query.Summary(tokens.atQuery() || tokens.at("(") ? query() : wholeSource(), place);
     }
 
     Query parenthesized() {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A cursor over one statement's tokens, which the parsers share. */
 final class Tokens {
-    private static final Set<String> QUERY_STARTS = Set.of("SELECT", "WITH", "VALUES", "FROM", "TABLE");
+    private static final Set<String> QUERY_STARTS = Set.of("SELECT", "WITH", "VALUES", "FROM", "TABLE", "SUMMARIZE");
     private static final Set<String> AFTER_QUERY =
             Set.of(")", "UNION", "INTERSECT", "EXCEPT", "ORDER", "LIMIT", "OFFSET", "FETCH");
 
