@@ -122,6 +122,11 @@ public final class Nested {
                 .call(value, wanted);
     }
 
+    /** Whether any element of an array is NULL. */
+    public static Expr holdsNull(Expr array) {
+        return ScalarFunction.of("has_null", Types.BOOLEAN, NestedKernels::holdsNull, Trait.NEVER_FAILS).call(array);
+    }
+
     /** Both ends are included, and cut to the array. A negative position counts back from the end, which is -1. */
     public static Expr slice(Expr array, Expr from, Expr to) {
         return ScalarFunction.of("slice", array.type(), NestedKernels::slice, Trait.NEVER_FAILS)

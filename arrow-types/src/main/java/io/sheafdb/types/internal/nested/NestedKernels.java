@@ -112,6 +112,20 @@ final class NestedKernels {
         };
     }
 
+    static Kernel holdsNull() {
+        Node array = new Node();
+        return (arguments, rows, out) -> {
+            out.reset(Layout.LONG);
+            for (int row = 0; row < rows; row++) {
+                boolean found = false;
+                for (int i = array.at(arguments[0].slot(row)).size() - 1; i >= 0 && !found; i--) {
+                    found = array.element(i).tag() == Tag.ABSENT;
+                }
+                out.setLong(row, found ? 1 : 0);
+            }
+        };
+    }
+
     static Kernel length(int step) {
         Node container = new Node();
         return (arguments, rows, out) -> {

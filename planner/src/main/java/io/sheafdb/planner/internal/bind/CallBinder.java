@@ -60,6 +60,10 @@ final class CallBinder {
             }
             return new WindowBinder(binder, call, over).bind();
         }
+        if (name.equals("unnest")) {
+            checkPlain();
+            return unnest();
+        }
         if (name.equals("grouping") || name.equals("grouping_id")) {
             checkPlain();
             return grouping();
@@ -100,6 +104,16 @@ final class CallBinder {
             throw place.error(SqlState.WRONG_OBJECT_TYPE, name + " is not an aggregate, so it takes no "
                     + (call.star() ? "*" : call.distinct() ? "DISTINCT" : call.filter() != null ? "FILTER" : "ORDER BY") + ".");
         }
+    }
+
+    private Expr unnest() {
+        if (binder.windows() == null) {
+            throw SelectBinder.misplacedUnnest(binder.clause(), place);
+        }
+        if (call.arguments().size() != 1) {
+            throw place.error(SqlState.UNDEFINED_FUNCTION, "Outside FROM, unnest takes one array. Write a call for each.");
+        }
+        return Unnested.of(binder.bind(call.arguments().get(0)), typing, place);
     }
 
     private Expr grouping() {

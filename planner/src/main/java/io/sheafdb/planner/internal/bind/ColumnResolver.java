@@ -11,8 +11,11 @@ import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.dialect.yql.text.Output;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.expr.Call;
 import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.expr.ScalarFunction;
 import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +67,7 @@ final class ColumnResolver {
                         .allMatch(scope -> scope.columnsOf(first, syntax).isEmpty())) {
             return false;
         }
-        return scopes.stream().anyMatch(scope -> scope.find(first, parts.get(1), syntax) != null)
+        return scopes.stream().anyMatch(scope -> scope.find(first, parts.get(1), syntax) != null || scope.findSynonym(first, parts.get(1), syntax) != null)
                 || (scopes.stream().allMatch(scope -> scope.find(null, first, syntax) == null)
                         && outputNamed(first, binder.outputs(), syntax) == null);
     }
@@ -86,7 +89,9 @@ final class ColumnResolver {
         if (local != null) {
             return local;
         }
-        BoundQuery.Output output = table == null ? outputNamed(name, binder.outputs(), environment.syntax()) : null;
+        // In these clauses the standard knows no aliases, so every meaning that it does know comes first.
+        boolean aliasesLast = binder.clause().equals("SELECT") || binder.clause().equals("WHERE");
+        BoundQuery.Output output = table == null && !aliasesLast ? outputNamed(name, binder.outputs(), environment.syntax()) : null;
         if (output != null) {
             return output.value();
         }
@@ -106,9 +111,25 @@ final class ColumnResolver {
         if (table != null) {
             throw noSuchTable(table, scopes(binder));
         }
+        output = outputNamed(name, binder.outputs(), environment.syntax());
+        if (output != null) {
+            return reused(output.value(), name, environment);
+        }
         List<String> known = new ArrayList<>();
         scopes(binder).forEach(scope -> scope.entries().forEach(entry -> known.add(entry.name())));
         throw noSuchColumn(name, "", known);
+    }
+
+    private static Expr reused(Expr value, Name name, Environment environment) {
+        if (Exprs.any(value, part -> part instanceof Call call && call.function().has(ScalarFunction.Trait.VOLATILE) && !call.function().has(ScalarFunction.Trait.FIXED_PER_STATEMENT))) {
+            throw name.place().unsupported("Using the alias of a value that may differ each time it is computed", "Compute it in a subquery in FROM.");
+        }
+        environment.binding().grow(size(value), name.place());
+        return value;
+    }
+
+    private static long size(Expr value) {
+        return 1 + value.children().stream().mapToLong(ColumnResolver::size).sum();
     }
 
     static BoundQuery.@Nullable Output outputNamed(Name name, List<BoundQuery.Output> outputs, Syntax syntax) {
@@ -161,6 +182,7 @@ final class ColumnResolver {
     private static @Nullable Expr inScope(@Nullable Name table, Name name, ExpressionBinder binder) {
         Syntax syntax = binder.environment().syntax();
         Scope.Entry entry = binder.scope().find(table, name, syntax);
+        entry = entry == null ? binder.scope().findSynonym(table, name, syntax) : entry;
         if (entry != null) {
             return use(entry, name, binder);
         }

@@ -135,6 +135,9 @@ record ExpressionBinder(
         if (node instanceof Expression.Invocation call) {
             return new CallBinder(this, call).bind();
         }
+        if (node instanceof Expression.ElementTest test) {
+            return ElementTests.bind(test, this);
+        }
         if (node instanceof Expression.Choice choice) {
             return choice(choice);
         }

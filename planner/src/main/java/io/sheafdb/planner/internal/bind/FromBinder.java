@@ -15,6 +15,7 @@ import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.type.Attribute;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +29,23 @@ final class FromBinder {
             Nesting nesting = environment.binding().nesting();
             nesting.enter(Nesting.JOIN, join.place());
             BoundFrom left = side(join.left(), join.using(), environment);
-            BoundFrom right = side(join.right(), join.using(), environment);
-            BoundFrom joined = new JoinBinder(join, left, right, environment).bind();
+            Correlation correlation = new Correlation(environment.correlation());
+            boolean lateral = !join.asOf() && !join.kind().keepsUnmatchedRight() && join.right().isLateral();
+            BoundFrom right = side(join.right(), join.using(),
+                    lateral ? environment.inside(new ExpressionBinder(environment, left.scope(), "FROM"), correlation) : environment);
+            BoundFrom joined = new JoinBinder(join, left, right, environment).bind(correlation);
             nesting.leave(Nesting.JOIN);
             return joined;
         }
         if (item instanceof FromItem.Aliased aliased) {
             return aliased(bind(aliased.item(), environment), aliased, environment);
+        }
+        if (item instanceof FromItem.Lateral lateral) {
+            return bind(lateral.item(), environment);
+        }
+        if (item instanceof FromItem.Generated call) {
+            Plan plan = new TableFunctionBinder(call, environment).bind();
+            return new BoundFrom(plan, Scope.of(plan, call.function().text(), List.of(), environment.typing(), item.place()));
         }
         if (item instanceof FromItem.Named named) {
             Plan plan = named(named.name(), environment);
@@ -82,9 +93,11 @@ final class FromBinder {
                                 .toList())
                 .renamed(aliased.columns())
                 .names();
-        List<Scope.Entry> entries = IntStream.range(0, columns.size())
-                .mapToObj(i -> columns.get(i).renamed(aliased.alias().text(), names.get(i)))
-                .toList();
+        List<Scope.Entry> entries = new ArrayList<>();
+        columns.forEach(column -> entries.add(column.renamed(aliased.alias().text(), names.get(entries.size()))));
+        if (aliased.item() instanceof FromItem.Generated  && aliased.columns().isEmpty()) {
+            entries.add(columns.get(0).synonym(aliased.alias().text()));
+        }
         return new BoundFrom(
                 source.plan(),
                 new Scope(entries, List.of(aliased.alias()), source.scope().width()));

@@ -35,7 +35,8 @@ final class JoinBinder {
         this.typing = environment.typing();
     }
 
-    BoundFrom bind() {
+    /** @param correlation what the right side captures, if it is lateral */
+    BoundFrom bind(Correlation correlation) {
         JoinKind kind = join.kind();
         List<Name> tables = tables();
         int offset = left.scope().width();
@@ -53,8 +54,8 @@ final class JoinBinder {
             names.addColumn(name.text(), name.place(), "List it once.");
             Entry first = find(left.scope(), name, "left");
             Entry second = find(right.scope(), name, "right");
-            conditions.add(typing.compare(
-                    Compare.Op.EQUAL, first.value(), second.moved(offset, false).value(), name.place()));
+            boolean nearest = join.asOf() && conditions.size() == join.using().size() - 1;
+            conditions.add(typing.compare(nearest ? Compare.Op.GREATER_OR_EQUAL : Compare.Op.EQUAL, first.value(), second.moved(offset, false).value(), name.place()));
             int firstIndex = left.scope().entries().indexOf(first);
             int secondIndex =
                     left.scope().entries().size() + right.scope().entries().indexOf(second);
@@ -65,8 +66,17 @@ final class JoinBinder {
             entries.set(secondIndex, entries.get(secondIndex).hidden());
         }
         entries.addAll(0, merged);
-        Plan plan = new Plan.Join(kind, left.plan(), right.plan(), Exprs.and(conditions), false);
+        Plan plan = plan(Exprs.and(conditions), correlation);
         return new BoundFrom(plan, kind.producesRight() ? new Scope(entries, tables, width) : left.scope());
+    }
+
+    private Plan plan(Expr condition, Correlation correlation) {
+        if (join.asOf()) {
+            return new AsOfJoin(left.plan(), right.plan(), typing, join.place()).plan(condition, join.kind() == JoinKind.LEFT);
+        }
+        return correlation.captured().isEmpty()
+                ? new Plan.Join(join.kind(), left.plan(), right.plan(), condition, false)
+                : LateralJoin.plan(join.kind(), left.plan(), right.plan(), condition, correlation);
     }
 
     private List<Entry> entries(boolean padsLeft, boolean padsRight) {

@@ -15,6 +15,7 @@ import io.sheafdb.types.internal.type.Types;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Binds a query of any form. */
@@ -25,16 +26,21 @@ final class QueryBinder {
     private QueryBinder() {}
 
     static BoundQuery bind(Query query, Environment environment) {
+        return bind(query, environment, SetOperations::bind);
+    }
+
+    /** @param operations binds the query, or the body of its WITH, if that is a set operation */
+    static BoundQuery bind(Query query, Environment environment, BiFunction<Query.SetOperation, Environment, BoundQuery> operations) {
         Binding binding = environment.binding();
         int levels = query instanceof Query.With ? Nesting.EXPRESSION : Nesting.QUERY;
         binding.grow(QUERY_SIZE, query.place());
         binding.nesting().enter(levels, query.place());
-        BoundQuery bound = translate(query, environment);
+        BoundQuery bound = translate(query, environment, operations);
         binding.nesting().leave(levels);
         return bound;
     }
 
-    private static BoundQuery translate(Query query, Environment environment) {
+    private static BoundQuery translate(Query query, Environment environment, BiFunction<Query.SetOperation, Environment, BoundQuery> operations) {
         if (query instanceof Query.Select select) {
             return new SelectBinder(select, environment).bind(List.of());
         }
@@ -42,7 +48,7 @@ final class QueryBinder {
             return ordered(ordered, environment);
         }
         if (query instanceof Query.With with) {
-            return with(with, environment);
+            return with(with, environment, operations);
         }
         if (query instanceof Query.Summary summary) {
             return BoundQuery.of(Summarizer.bind(summary, environment), query.place());
@@ -51,7 +57,7 @@ final class QueryBinder {
             return BoundQuery.of(CatalogTables.bind(listing.table(), environment), query.place());
         }
         if (query instanceof Query.SetOperation operation) {
-            return SetOperations.bind(operation, environment);
+            return operations.apply(operation, environment);
         }
         return BoundQuery.of(ValuesBinder.bind((Query.Rows) query, environment), query.place());
     }
@@ -66,7 +72,10 @@ final class QueryBinder {
         }
         Expr offset = rowCount(ordered.offset(), "OFFSET", SqlState.INVALID_OFFSET, environment);
         Expr limit = rowCount(ordered.limit(), "LIMIT", SqlState.INVALID_LIMIT, environment);
-        return new BoundQuery(new Plan.Limit(sorted.input(), offset, limit), sorted.outputs());
+        Plan kept = ValuesBinder.needsRow(offset) || ValuesBinder.needsRow(limit)
+                ? ComputedLimit.plan(sorted.input(), offset, limit)
+                : new Plan.Limit(sorted.input(), offset, limit);
+        return new BoundQuery(kept, sorted.outputs());
     }
 
     private static Expr rowCount(@Nullable Expression node, String clause, SqlState negative, Environment environment) {
@@ -74,9 +83,7 @@ final class QueryBinder {
             return new Literal(Types.BIGINT, null);
         }
         Expr count = new ExpressionBinder(environment, Scope.EMPTY, clause).bind(node);
-        if (ValuesBinder.needsRow(count)) {
-            throw node.place().unsupported("A subquery or column in " + clause, "Use a constant or a parameter.");
-        }
+        
         if (count instanceof Literal literal && literal.value() instanceof Long value && value < 0) {
             throw node.place().error(negative, clause + " must not be negative, but is " + value + ".");
         }
@@ -91,7 +98,7 @@ final class QueryBinder {
         return environment.typing().cast(count, Types.BIGINT, coercion, node.place());
     }
 
-    private static BoundQuery with(Query.With with, Environment outer) {
+    private static BoundQuery with(Query.With with, Environment outer, BiFunction<Query.SetOperation, Environment, BoundQuery> operations) {
         Environment environment = outer;
         Deque<WithQuery> lastFirst = new ArrayDeque<>();
         UniqueNames names = new UniqueNames(outer.syntax());
@@ -101,11 +108,11 @@ final class QueryBinder {
                 throw name.place()
                         .error(SqlState.DUPLICATE_ALIAS, "WITH defines " + name.quoted() + " twice. Rename one.");
             }
-            WithQuery query = new WithQuery(definition, environment);
+            WithQuery query = new WithQuery(definition, environment, with.recursive());
             lastFirst.push(query);
             environment = environment.defining(query);
         }
-        BoundQuery body = bind(with.body(), environment);
+        BoundQuery body = bind(with.body(), environment, operations);
         lastFirst.forEach(WithQuery::checkIfUnused);
         return body;
     }

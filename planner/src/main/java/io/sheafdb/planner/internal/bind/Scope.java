@@ -46,6 +46,11 @@ record Scope(List<Entry> entries, List<Name> tables, int width) {
             return adoption.apply(stored);
         }
 
+        /** The value of a table function, under that function's alias. Only a name that means nothing else finds it. */
+        Entry synonym(String alias) {
+            return new Entry(null, alias, stored, false, adoption);
+        }
+
         Entry hidden() {
             return new Entry(table, name, stored, false, adoption);
         }
@@ -139,6 +144,14 @@ record Scope(List<Entry> entries, List<Name> tables, int width) {
             }
         }
         return found;
+    }
+
+    /** See {@link Entry#synonym}. */
+    @Nullable
+    Entry findSynonym(@Nullable Name table, Name name, Syntax syntax) {
+        return table != null && !syntax.sameName(table.text(), name.text()) ? null : entries.stream()
+                .filter(entry -> entry.table() == null && !entry.visible() && syntax.sameName(entry.name(), name.text()))
+                .findFirst().orElse(null);
     }
 
     List<String> tableNames() {

@@ -8,6 +8,7 @@ import io.sheafdb.planner.internal.syntax.FromItem;
 import io.sheafdb.planner.internal.syntax.Name;
 import io.sheafdb.planner.internal.syntax.Place;
 import io.sheafdb.planner.internal.syntax.Query;
+import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Syntax;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Binds one SELECT with its ORDER BY. */
@@ -60,8 +62,13 @@ final class SelectBinder {
     }
 
     BoundQuery bind(List<Query.OrderKey> order) {
+        // Each item may use the names of those before it.
+        selected = columns;
         for (Query.Item item : select.items()) {
             addItem(item);
+        }
+        if (columns.isEmpty()) {
+            throw select.place().error(SqlState.SYNTAX_ERROR, "EXCLUDE leaves no column to select. Keep at least one.");
         }
         selected = List.copyOf(columns);
         if (select.distinct()) {
@@ -69,7 +76,7 @@ final class SelectBinder {
         }
         Expression where = select.where();
         if (where != null) {
-            plan = new Plan.Filter(plan, new ExpressionBinder(environment, rowScope, "WHERE").condition(where, "WHERE"));
+            plan = new Plan.Filter(plan, where(where));
         }
         addGroupKeys();
         Expression havingNode = select.having();
@@ -79,6 +86,9 @@ final class SelectBinder {
         }
         Expression qualifyNode = select.qualify();
         Expr qualify = qualifyNode == null ? Literal.TRUE : binder("QUALIFY").condition(qualifyNode, "QUALIFY");
+        if (qualifyNode != null && Unnested.isIn(qualify)) {
+            throw misplacedUnnest("QUALIFY", qualifyNode.place());
+        }
         List<Integer> distinctOn = select.distinctOn().stream()
                 .map(node -> keyColumn(node, "DISTINCT ON"))
                 .distinct()
@@ -93,6 +103,11 @@ final class SelectBinder {
             }
         }
         addWindows(qualify);
+        Expansion expansion = Expansion.of(plan, columns.stream().map(Output::value).toList());
+        plan = expansion.plan();
+        for (int i = 0; i < columns.size(); i++) {
+            columns.set(i, columns.get(i).with(expansion.values().get(i)));
+        }
         if (keys.isEmpty() && distinctOn.isEmpty() && !select.distinct()) {
             return new BoundQuery(plan, columns);
         }
@@ -104,6 +119,22 @@ final class SelectBinder {
         if (WindowValue.isIn(value)) {
             throw WindowBinder.notAllowed(where, place);
         }
+        if (Unnested.isIn(value)) {
+            throw misplacedUnnest(where, place);
+        }
+    }
+
+    static SheafException misplacedUnnest(String where, Place place) {
+        return place.unsupported("UNNEST in " + where, "Put it in FROM.");
+    }
+
+    private Expr where(Expression node) {
+        Expr condition = new ExpressionBinder(environment, rowScope, "WHERE", null, selected, null).condition(node, "WHERE");
+        checkPerRow(condition, "WHERE", node.place());
+        if (Grouping.hasAggregate(condition)) {
+            throw Grouping.notAllowed("WHERE", node.place());
+        }
+        return condition;
     }
 
     private void addWindows(Expr qualify) {
@@ -126,22 +157,7 @@ final class SelectBinder {
             columns.add(new Output(name, value, computed.place()));
             return;
         }
-        Query.Star star = (Query.Star) item;
-        Name table = star.table();
-        List<Scope.Entry> entries = scope.columnsOf(table, environment.syntax());
-        if (entries.isEmpty()) {
-            throw table != null
-                    ? ColumnResolver.noSuchTable(table, List.of(scope))
-                    : star.place()
-                            .error(
-                                    SqlState.SYNTAX_ERROR,
-                                    "There are no columns for * to stand for. Name a table with FROM.");
-        }
-        environment.binding().grow(entries.size(), star.place());
-        for (Scope.Entry entry : entries) {
-            columns.add(new Output(
-                    entry.name(), grouping.use(entry.value(), new Name(entry.name(), star.place())), star.place()));
-        }
+        columns.addAll(Stars.expand((Query.Star) item, binder("SELECT"), grouping));
     }
 
     /** A column keeps the spelling that its table gave it. */
@@ -164,7 +180,7 @@ final class SelectBinder {
     private void addGroupKeys() {
         if (select.groupsByAll()) {
             grouping.addSet(selected.stream()
-                    .filter(output -> !Grouping.hasAggregate(output.value()) && !WindowValue.isIn(output.value()) && !Exprs.columns(output.value()).isEmpty())
+                    .filter(output -> !Grouping.hasAggregate(output.value()) && !WindowValue.isIn(output.value()) && !Unnested.isIn(output.value()) && !Exprs.columns(output.value()).isEmpty())
                     .map(output -> addKey(output, output.place()))
                     .toList());
             return;
@@ -218,6 +234,10 @@ final class SelectBinder {
     private List<SortKey> sortKeys(List<Query.OrderKey> order) {
         Map<Integer, SortKey> keys = new LinkedHashMap<>();
         for (Query.OrderKey key : order) {
+            if (key.value() instanceof Expression.AllColumns) {
+                selected.forEach(output -> typing.checkKey(output.value().type(), "ORDER BY", output.place()));
+                return IntStream.range(0, selected.size()).mapToObj(column -> new SortKey(column, key.descending(), environment.nullsFirst(key))).toList();
+            }
             int column = keyColumn(key.value(), "ORDER BY");
             if (select.distinct() && column >= selected.size()) {
                 throw key.value()

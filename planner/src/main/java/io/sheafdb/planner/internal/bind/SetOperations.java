@@ -21,24 +21,29 @@ final class SetOperations {
     static BoundQuery bind(Query.SetOperation operation, Environment environment) {
         List<BoundQuery> operands = new ArrayList<>();
         for (Query node : operation.operands()) {
-            BoundQuery operand = QueryBinder.bind(node, environment);
-            if (!operands.isEmpty() && operand.width() != operands.get(0).width()) {
-                throw node.place()
-                        .error(
-                                SqlState.SYNTAX_ERROR,
-                                "This side of " + operation.operator() + " has "
-                                        + Binding.count(operand.width(), "column") + ", but the first has "
-                                        + operands.get(0).width() + ".");
-            }
-            operands.add(operand);
+            operands.add(QueryBinder.bind(node, environment));
         }
-        List<Plan> inputs = unify(operands, operation.operator().name(), environment.typing());
+        return combine(operation, operands, environment.typing());
+    }
+
+    static void checkWidths(Query.SetOperation operation, List<BoundQuery> operands) {
+        int width = operands.get(0).width();
+        for (int i = 1; i < operands.size(); i++) {
+            if (operands.get(i).width() != width) {
+                throw operation.operands().get(i).place().error(SqlState.SYNTAX_ERROR,
+                        "This side of " + operation.operator() + " has " + Binding.count(operands.get(i).width(), "column") + ", but the first has " + width + ".");
+            }
+        }
+    }
+
+    /** @param operands the operation's own, or the first of them */
+    static BoundQuery combine(Query.SetOperation operation, List<BoundQuery> operands, Typing typing) {
+        checkWidths(operation, operands);
+        List<Plan> inputs = unify(operands, operation.operator().name(), typing);
         int width = operands.get(0).width();
         if (operation.operator() != Query.SetOperator.UNION || !operation.all()) {
             for (Attribute column : inputs.get(0).output()) {
-                environment
-                        .typing()
-                        .checkKey(column.type(), operation.operator().name(), operation.place());
+                typing.checkKey(column.type(), operation.operator().name(), operation.place());
             }
         }
         Plan plan;

@@ -36,6 +36,15 @@ final class SubqueryBinder {
         this.size = binding.size() - before;
     }
 
+    /** For a query that is made, not written. */
+    SubqueryBinder(ExpressionBinder binder, BoundQuery query, Correlation correlation) {
+        this.correlation = correlation;
+        this.binding = binder.environment().binding();
+        this.typing = binder.typing();
+        this.query = query;
+        this.size = query.width();
+    }
+
     Expr scalar() {
         if (query.width() != 1) {
             throw query.outputs()

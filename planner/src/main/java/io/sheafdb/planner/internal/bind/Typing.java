@@ -88,6 +88,11 @@ record Typing(Dialect dialect, Locator locator) {
         return dialect.owns(value.type()) ? value : build(place, () -> Dialects.adopt(value, dialect));
     }
 
+    /** Asks the standard dialect instead. */
+    Typing shared() {
+        return new Typing(Dialects.named(Dialects.DEFAULT), locator);
+    }
+
     /** The value in a type of the standard dialect, whose rules hold for what all dialects share. */
     Expr standard(Expr value, Place place) {
         return build(place, () -> Dialects.adopt(value, Dialects.named(Dialects.DEFAULT)));

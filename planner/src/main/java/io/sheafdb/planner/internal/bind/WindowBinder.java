@@ -78,7 +78,7 @@ final class WindowBinder {
                         written.unit(), bound(written.unit(), written.start(), true), bound(written.unit(), written.end(), false), written.exclusion());
         Function function = FUNCTIONS.get(call.name());
         WindowCall result = function == null ? aggregate(frame) : function(function, frame);
-        operands.forEach(operand -> SelectBinder.checkPerRow(operand, "another window function", place));
+        operands.forEach(operand -> SelectBinder.checkPerRow(operand, "a window function", place));
         return typing.adopt(new WindowValue(result, partition, List.copyOf(order), List.copyOf(operands)), place);
     }
 

@@ -1,9 +1,11 @@
 package io.sheafdb.planner.internal.infer;
 
 import io.sheafdb.planner.internal.syntax.Expression;
+import io.sheafdb.planner.internal.syntax.FromItem;
 import io.sheafdb.planner.internal.syntax.Nesting;
 import io.sheafdb.planner.internal.syntax.Place;
 import io.sheafdb.planner.internal.syntax.Query;
+import io.sheafdb.planner.internal.syntax.WindowSpec;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.FunctionLibrary;
@@ -88,7 +90,7 @@ final class ExpressionChecker {
             if (call.filter() != null) {
                 condition(call.filter(), names, "FILTER");
             }
-            return apply(call.name(), "the function " + Messages.name(call.name()), call.arguments(), node, names);
+            return call(call, names);
         }
         if (node instanceof Expression.Conversion cast) {
             Nullability nullability = check(cast.value(), names).nullability();
@@ -110,7 +112,11 @@ final class ExpressionChecker {
             }
             return fields.isEmpty() ? unknown() : fields.get(0).value();
         }
-        if (node instanceof Expression.RowValue) {
+        if (node instanceof Expression.ElementTest test) {
+            checkAll(List.of(test.value(), test.array()), names);
+            return of(Types.BOOLEAN, Nullability.ALWAYS);
+        }
+        if (node instanceof Expression.RowValue || node instanceof Expression.AllColumns) {
             return unknown();
         }
         Typed literal = literal(node);
@@ -259,6 +265,66 @@ final class ExpressionChecker {
         return new Typed(
                 checker.unify(results, "the branches of CASE", choice.place()),
                 choice.otherwise() == null ? Nullability.ALWAYS : nullability(results));
+    }
+
+    private Typed call(Expression.Invocation call, Names names) {
+        call.order().forEach(key -> check(key.value(), names));
+        WindowSpec over = call.over();
+        if (over != null) {
+            window(over, names);
+        }
+        List<Expression> arguments = call.arguments();
+        if (!checker.rules().schemes().containsKey(call.name())) {
+            Typed relational = switch (call.name()) {
+                case "row_number", "rank", "dense_rank", "ntile", "grouping", "grouping_id" -> counted(Types.BIGINT, arguments, names);
+                case "percent_rank", "cume_dist" -> counted(Types.DOUBLE, arguments, names);
+                case "lag", "lead", "first_value", "last_value", "nth_value" -> fetched(call, names);
+                default -> null;
+            };
+            if (relational != null) {
+                return relational;
+            }
+        }
+        Typed result = apply(call.name(), "the function " + Messages.name(call.name()), arguments, call, names);
+        // A frame may be empty.
+        return over == null || call.name().equals("count") ? result : new Typed(result.type(), Nullability.ALWAYS, result.source());
+    }
+
+    private Typed counted(SqlType type, List<Expression> arguments, Names names) {
+        checkAll(arguments, names);
+        return of(type, Nullability.NEVER);
+    }
+
+    private Typed fetched(Expression.Invocation call, Names names) {
+        List<Typed> values = checkAll(call.arguments(), names);
+        if (values.size() > 1) {
+            checker.require(values.remove(1), checker.classOf(Types.BIGINT), call.name(), call.place());
+        }
+        return values.isEmpty() ? unknown() : new Typed(checker.unify(values, call.name(), call.place()), Nullability.ALWAYS);
+    }
+
+    void window(WindowSpec window, Names names) {
+        checkAll(window.partition(), names);
+        window.order().forEach(key -> check(key.value(), names));
+        WindowSpec.Frame frame = window.frame();
+        if (frame != null) {
+            checkAll(Stream.concat(Stream.ofNullable(frame.start().offset()), Stream.ofNullable(frame.end().offset())).toList(), names);
+        }
+    }
+
+    /** The columns of a table function. Only a series of integers has a type that is known before it is bound. */
+    List<Field> generated(FromItem.Generated call, Names names) {
+        List<Typed> arguments = checkAll(call.arguments(), names);
+        String name = call.function().lowerCase();
+        boolean integers = !name.equals("unnest") && arguments.stream().allMatch(argument -> argument.type().typeClass().unify(checker.classOf(Types.BIGINT)) != null);
+        List<Field> fields = new ArrayList<>();
+        for (int i = name.equals("unnest") ? arguments.size() : 1; i > 0; i--) {
+            fields.add(new Field(name, integers ? of(Types.BIGINT, Nullability.NEVER) : unknown(), call.place()));
+        }
+        if (call.withOrdinality()) {
+            fields.add(new Field("ordinality", of(Types.BIGINT, Nullability.NEVER), call.place()));
+        }
+        return fields;
     }
 
     private Typed apply(String name, String construct, List<Expression> arguments, Expression node, Names names) {

@@ -51,9 +51,13 @@ final class QueryChecker {
         if (query instanceof Query.With with) {
             Names inner = names;
             for (Query.Definition definition : with.definitions()) {
-                inner = inner.defining(
-                        definition.name().text(),
-                        renamed(check(definition.query(), inner), null, texts(definition.columns())));
+                String name = definition.name().text();
+                List<String> columns = texts(definition.columns());
+                Names own = inner;
+                if (with.recursive()) {
+                    own = inner.defining(name, renamed(check(firstRows(definition.query()), inner.defining(name, List.of())), null, columns));
+                }
+                inner = inner.defining(name, renamed(check(definition.query(), own), null, columns));
             }
             return check(with.body(), inner);
         }
@@ -81,6 +85,14 @@ final class QueryChecker {
     /** The columns of a query that reads nothing around it. Those of a summary are the same whatever it is of. */
     private List<Field> described(Query query) {
         return stored(checker.schema().columns(new FromItem.Derived(query, query.place())), query.place());
+    }
+
+    /** The part of a recursive query that gives its columns their types. */
+    private static Query firstRows(Query query) {
+        if (query instanceof Query.With with) {
+            return new Query.With(with.recursive(), with.definitions(), firstRows(with.body()), with.place());
+        }
+        return query instanceof Query.SetOperation union ? union.operands().get(0) : query;
     }
 
     private List<Field> combine(List<List<Field>> arms, String construct) {
@@ -129,20 +141,24 @@ final class QueryChecker {
 
     private List<Field> select(Query.Select select, List<Expression> order, Names outer) {
         ExpressionChecker expressions = checker.expressions();
-        Names row = outer.over(select.from() == null ? List.of() : from(select.from(), outer));
+        List<Field> source = select.from() == null ? List.of() : from(select.from(), outer);
+        Names row = outer.over(pad(source, select.groupBy() != null && select.groupBy().size() > 1).toList());
         List<Field> fields = new ArrayList<>();
         for (Query.Item item : select.items()) {
             if (item instanceof Query.Computed computed) {
-                fields.add(new Field(nameOf(computed), expressions.check(computed.value(), row), computed.place()));
+                fields.add(new Field(nameOf(computed), expressions.check(computed.value(), row.withOutputs(fields)), computed.place()));
             } else if (item instanceof Query.Star star) {
-                row.columnsOf(star.table())
-                        .forEach(field -> fields.add(new Field(field.name(), field.value(), star.place())));
+                fields.addAll(star(star, row));
             }
         }
         if (select.where() != null) {
-            expressions.condition(select.where(), row, "WHERE");
+            expressions.condition(select.where(), row.withOutputs(fields), "WHERE");
         }
         Names selected = row.withOutputs(fields);
+        select.windows().forEach(definition -> expressions.window(definition.window(), selected));
+        if (select.qualify() != null) {
+            expressions.condition(select.qualify(), selected, "QUALIFY");
+        }
         if (select.having() != null) {
             expressions.condition(select.having(), selected, "HAVING");
         }
@@ -151,6 +167,19 @@ final class QueryChecker {
             keys.forEach(key -> expressions.check(key, selected));
         }
         return fields;
+    }
+
+    private List<Field> star(Query.Star star, Names row) {
+        List<Field> columns = new ArrayList<>(row.columnsOf(star.table()));
+        for (Expression.NamePath path : star.excluded()) {
+            List<Name> parts = path.parts();
+            columns.removeAll(row.called(parts.get(parts.size() - 1).text(), parts.size() > 1 ? row.columnsOf(parts.get(0)) : columns));
+        }
+        for (Query.Replacement replacement : star.replaced()) {
+            Typed value = checker.expressions().check(replacement.value(), row);
+            columns.replaceAll(field -> row.syntax().sameName(field.name(), replacement.column().text()) ? new Field(field.name(), value, star.place()) : field);
+        }
+        return columns.stream().map(field -> new Field(field.name(), field.value(), star.place())).toList();
     }
 
     private static String nameOf(Query.Computed item) {
@@ -178,7 +207,8 @@ final class QueryChecker {
     List<Field> from(FromItem item, Names names) {
         if (item instanceof FromItem.Joined join) {
             checker.nesting().enter(Nesting.JOIN, join.place());
-            List<Field> fields = join(join, from(join.left(), names), from(join.right(), names), names);
+            List<Field> left = from(join.left(), names);
+            List<Field> fields = join(join, left, from(join.right(), join.right().isLateral() ? names.over(left) : names), names);
             checker.nesting().leave(Nesting.JOIN);
             return fields;
         }
@@ -187,6 +217,12 @@ final class QueryChecker {
                     names.over(from(aliased.item(), names)).columnsOf(null),
                     aliased.alias().text(),
                     texts(aliased.columns()));
+        }
+        if (item instanceof FromItem.Lateral lateral) {
+            return from(lateral.item(), names);
+        }
+        if (item instanceof FromItem.Generated call) {
+            return renamed(checker.expressions().generated(call, names), call.function().text(), List.of());
         }
         if (item instanceof FromItem.Named named) {
             return renamed(relation(named, names), named.name().text(), List.of());

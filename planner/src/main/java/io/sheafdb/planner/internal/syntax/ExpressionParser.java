@@ -125,7 +125,7 @@ final class ExpressionParser {
             case "AND" -> AND;
             case "IS", "ISNULL", "NOTNULL" -> IS;
             case "=", "==", "<>", "!=", "<", "<=", ">", ">=" -> COMPARISON;
-            case "||", "&", "|", "<<", ">>", "~", "!~", "->", "->>", "??", "//", "+", "-", "*", "/", "%" -> OTHER;
+            case "||", "&", "|", "<<", ">>", "~", "!~", "~*", "!~*", "->", "->>", "??", "//", "+", "-", "*", "/", "%" -> OTHER;
             case "^" -> POWER;
             case "::", "[", "COLLATE" -> POSTFIX;
             case "." -> tokens.has(Feature.DOT_PATHS) ? POSTFIX : NONE;
@@ -179,10 +179,33 @@ final class ExpressionParser {
             case "::" -> conversion(left, place);
             case "[" -> subscript(left, place);
             case ".", ":" -> new Expression.Operation(".", List.of(left, step()), place);
-            case "AT" -> throw place.unsupported("AT TIME ZONE", "");
-            case "SIMILAR" -> throw place.unsupported("SIMILAR TO", "Use LIKE.");
+            case "AT" -> timeZone(left, place);
+            case "SIMILAR" -> similar(left, place);
+            case "~", "~*", "!~", "!~*" -> match(symbol, left, place);
             default -> throw missingOperator(symbol, place);
         };
+    }
+
+    private Expression timeZone(Expression moment, Place place) {
+        tokens.expect("TIME");
+        tokens.expect("ZONE");
+        return Expression.Invocation.of("timezone", List.of(above(POSTFIX), moment), place);
+    }
+
+    private Expression similar(Expression text, Place place) {
+        tokens.expect("TO");
+        Expression pattern = arithmetic();
+        tokens.refuse("ESCAPE", "ESCAPE after SIMILAR TO", "Escape with a backslash.");
+        return Expression.Invocation.of("regexp_full_match", List.of(text, pattern), place);
+    }
+
+    private Expression match(String symbol, Expression text, Place place) {
+        List<Expression> arguments = new ArrayList<>(List.of(text, above(OTHER)));
+        if (symbol.endsWith("*")) {
+            arguments.add(Expression.Constant.text("i", place));
+        }
+        Expression found = Expression.Invocation.of("regexp_matches", arguments, place);
+        return symbol.startsWith("!") ? new Expression.Negation(found, place) : found;
     }
 
     private SheafException missingOperator(String symbol, Place place) {
@@ -206,9 +229,13 @@ final class ExpressionParser {
         if (!tokens.has(Feature.SUBSCRIPTS)) {
             throw place.unsupported("A subscript", tokens.has(Feature.DOT_PATHS) ? "Write a path such as a.0." : "");
         }
-        tokens.refuse(":", "A slice in brackets", "");
-        Expression index = expression();
-        tokens.refuse(":", "A slice in brackets", "");
+        Expression index = tokens.at(":") ? new Expression.NumberLiteral("1", place) : expression();
+        if (tokens.accept(":")) {
+            Expression end = tokens.at("]") ? new Expression.NumberLiteral("-1", place) : expression();
+            tokens.refuse(":", "A slice with a step", "");
+            tokens.expect("]");
+            return Expression.Invocation.of("list_slice", List.of(value, index, end), place);
+        }
         tokens.expect("]");
         return new Expression.Operation("[", List.of(value, index), place);
     }
@@ -260,7 +287,10 @@ final class ExpressionParser {
             return new Expression.Comparison(op, left, above(COMPARISON), place);
         }
         if (tokens.at("(") && !tokens.atQueryInParentheses()) {
-            throw tokens.place().unsupported("ANY or ALL over anything but a query", "Use IN, or ANY (VALUES ...).");
+            tokens.next();
+            Expression array = expression();
+            tokens.expect(")");
+            return new Expression.ElementTest(op, all, left, array, place);
         }
         Query query = queries.parenthesized();
         if (all && op == Compare.Op.NOT_EQUAL) {

@@ -9,6 +9,14 @@ import org.jspecify.annotations.Nullable;
 public sealed interface FromItem {
     Place place();
 
+    /** Whether any part of it may read the columns of the sources before it. */
+    default boolean isLateral() {
+        if (this instanceof Joined join) {
+            return join.right().isLateral() || join.left().isLateral();
+        }
+        return this instanceof Aliased aliased ? aliased.item().isLateral() : this instanceof Lateral || this instanceof Generated;
+    }
+
     /** A table, a view or a WITH query. */
     record Named(Name name, Place place) implements FromItem {}
 
@@ -25,6 +33,12 @@ public sealed interface FromItem {
 
     record Derived(Query query, Place place) implements FromItem {}
 
+    /** A source after LATERAL. */
+    record Lateral(FromItem item, Place place) implements FromItem {}
+
+    /** A call of UNNEST, generate_series or range. */
+    record Generated(Name function, List<Expression> arguments, boolean withOrdinality, Place place) implements FromItem {}
+
     record Aliased(FromItem item, Name alias, List<Name> columns, Place place) implements FromItem {}
 
     /** It has at most one of {@code on}, {@code using} and {@code natural}; a cross join has none. */
@@ -35,6 +49,7 @@ public sealed interface FromItem {
             @Nullable Expression on,
             List<Name> using,
             boolean natural,
+            boolean asOf,
             Place place)
             implements FromItem {}
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Parses the FROM clause. */
 final class FromParser {
@@ -18,6 +19,8 @@ final class FromParser {
             "read_json", "json",
             "read_parquet", "parquet",
             "read_arrow", "arrow"));
+
+    private static final List<String> GENERATORS = List.of("unnest", "generate_series", "range");
 
     private final Tokens tokens;
     private final QueryParser queries;
@@ -32,7 +35,7 @@ final class FromParser {
     FromItem clause() {
         FromItem left = joins(aliased());
         for (Place place = tokens.place(); tokens.accept(","); place = tokens.place()) {
-            left = new FromItem.Joined(JoinKind.INNER, left, joins(aliased()), null, List.of(), false, place);
+            left = new FromItem.Joined(JoinKind.INNER, left, joins(aliased()), null, List.of(), false, false, place);
         }
         return left;
     }
@@ -40,7 +43,14 @@ final class FromParser {
     /** A table, file, query or parenthesized join, without its alias. */
     FromItem source() {
         Place place = tokens.place();
-        tokens.refuse("LATERAL", "LATERAL", "Use a correlated subquery in SELECT or WHERE.");
+        if (tokens.accept("LATERAL")) {
+            if (tokens.atQueryInParentheses()) {
+                return new FromItem.Lateral(source(), place);
+            }
+            if (!tokens.peek().isName() || !tokens.peek(1).is("(")) {
+                throw tokens.expected("a query in parentheses, or a table function");
+            }
+        }
         if (tokens.at(Category.STRING) || tokens.at(Category.PARAMETER)) {
             return new FromItem.DataFile(new OptionParser(tokens).path(), null, Map.of(), place);
         }
@@ -68,13 +78,17 @@ final class FromParser {
     }
 
     private FromItem reader(Name function) {
+        if (GENERATORS.contains(function.lowerCase())) {
+            List<Expression> arguments = tokens.parenthesized(expressions::expression);
+            return new FromItem.Generated(function, arguments, tokens.accept("WITH", "ORDINALITY"), function.place());
+        }
         String format = READER_FORMATS.get(function.lowerCase());
         if (format == null) {
             throw function.place()
                     .error(
                             SqlState.UNDEFINED_FUNCTION,
                             "There is no table function " + function.quoted() + "."
-                                    + Messages.suggestion(function.text(), READER_FORMATS.keySet()));
+                                    + Messages.suggestion(function.text(), Stream.concat(READER_FORMATS.keySet().stream(), GENERATORS.stream()).toList()));
         }
         OptionParser options = new OptionParser(tokens);
         tokens.expect("(");
@@ -96,10 +110,10 @@ final class FromParser {
     }
 
     private boolean atJoin() {
-        if (tokens.at("ASOF", "JOIN") || tokens.at("ASOF", "LEFT") || tokens.at("POSITIONAL", "JOIN")) {
+        if ( tokens.at("POSITIONAL", "JOIN")) {
             throw tokens.place().unsupported(tokens.peek().key() + " JOIN", "");
         }
-        return JOIN_STARTS.contains(tokens.peek().key()) || tokens.at("SEMI", "JOIN") || tokens.at("ANTI", "JOIN");
+        return JOIN_STARTS.contains(tokens.peek(tokens.at("ASOF") ? 1 : 0).key()) || tokens.at("SEMI", "JOIN") || tokens.at("ANTI", "JOIN");
     }
 
     private FromItem joins(FromItem first) {
@@ -112,24 +126,28 @@ final class FromParser {
 
     private FromItem join(FromItem left) {
         Place place = tokens.place();
+        boolean asOf = tokens.accept("ASOF");
         boolean cross = tokens.accept("CROSS");
         boolean natural = !cross && tokens.accept("NATURAL");
         JoinKind kind = cross ? JoinKind.INNER : kind();
         tokens.expect("JOIN");
+        if (asOf && (cross || natural || (kind != JoinKind.INNER && kind != JoinKind.LEFT))) {
+            throw place.unsupported("This kind of ASOF join", "Write ASOF JOIN or ASOF LEFT JOIN.");
+        }
         if (cross || natural) {
-            return new FromItem.Joined(kind, left, aliased(), null, List.of(), natural, place);
+            return new FromItem.Joined(kind, left, aliased(), null, List.of(), natural, asOf, place);
         }
         tokens.nesting().enter(Nesting.JOIN, place);
         FromItem right = joins(aliased());
         tokens.nesting().leave(Nesting.JOIN);
         if (tokens.accept("USING")) {
             List<Name> using = tokens.parenthesized(() -> tokens.name("a column name"));
-            return new FromItem.Joined(kind, left, right, null, using, false, place);
+            return new FromItem.Joined(kind, left, right, null, using, false, asOf, place);
         }
         if (!tokens.accept("ON")) {
             throw tokens.expected("ON or USING");
         }
-        return new FromItem.Joined(kind, left, right, expressions.expression(), List.of(), false, place);
+        return new FromItem.Joined(kind, left, right, expressions.expression(), List.of(), false, asOf, place);
     }
 
     private JoinKind kind() {

@@ -26,7 +26,7 @@ public sealed interface Query {
             implements Query {
         /** {@code SELECT * FROM from}. */
         public static Select allOf(FromItem from) {
-            List<Item> star = List.of(new Star(null, from.place()));
+            List<Item> star = List.of(Star.all(from.place()));
             return new Select(false, List.of(), star, from, null, null, false, null, List.of(), null, from.place());
         }
     }
@@ -49,7 +49,7 @@ public sealed interface Query {
             @Nullable Expression limit,
             Place place) implements Query {}
 
-    record With(List<Definition> definitions, Query body, Place place) implements Query {}
+    record With(boolean recursive, List<Definition> definitions, Query body, Place place) implements Query {}
 
     record Definition(Name name, List<Name> columns, Query query) {}
 
@@ -66,7 +66,13 @@ public sealed interface Query {
     /** An entry of a select list. */
     sealed interface Item {}
 
-    record Star(@Nullable Name table, Place place) implements Item {}
+    record Star(@Nullable Name table, List<Expression.NamePath> excluded, List<Replacement> replaced, Place place) implements Item {
+        static Star all(Place place) {
+            return new Star(null, List.of(), List.of(), place);
+        }
+    }
+
+    record Replacement(Expression value, Name column) {}
 
     /** @param text the value as written, which names the column if nothing else does */
     record Computed(Expression value, @Nullable Name alias, String text, Place place) implements Item {}

@@ -3,6 +3,7 @@ package io.sheafdb.planner.internal.syntax;
 import io.sheafdb.planner.internal.syntax.Token.Category;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Parses SELECT, VALUES, WITH and set operations. */
@@ -42,15 +43,13 @@ final class QueryParser {
     }
 
     private Query with(Place place) {
-        if (tokens.at("RECURSIVE") && !tokens.peek(1).is("AS")) {
-            throw tokens.place().unsupported("WITH RECURSIVE", "");
-        }
+        boolean recursive = !tokens.peek(1).is("AS") && !tokens.peek(1).is("(") && tokens.accept("RECURSIVE");
         List<Query.Definition> definitions = tokens.separated(this::definition);
         tokens.refuse("INSERT", "WITH before INSERT", "Write INSERT INTO t WITH ... SELECT ...");
         if (Keywords.OTHER_STATEMENTS.contains(tokens.peek().key())) {
             throw tokens.place().unsupported(tokens.peek().key(), "");
         }
-        return new Query.With(definitions, ordered(), place);
+        return new Query.With(recursive, definitions, ordered(), place);
     }
 
     private Query.Definition definition() {
@@ -65,7 +64,7 @@ final class QueryParser {
 
     private Query ordered() {
         Query body = unions();
-        List<Query.OrderKey> keys = orderBy();
+        List<Query.OrderKey> keys = tokens.at("ORDER", "BY") && tokens.peek(2).is("ALL") ? orderByAll() : orderBy();
         Expression limit = limit();
         Expression offset = null;
         if (tokens.accept("OFFSET")) {
@@ -87,11 +86,17 @@ final class QueryParser {
             return List.of();
         }
         tokens.expect("BY");
-        return tokens.separated(this::orderKey);
+        return tokens.separated(() -> orderKey(expressions.expression()));
     }
 
-    private Query.OrderKey orderKey() {
-        Expression value = expressions.expression();
+    private List<Query.OrderKey> orderByAll() {
+        tokens.accept("ORDER", "BY");
+        Expression all = new Expression.AllColumns(tokens.place());
+        tokens.expect("ALL");
+        return List.of(orderKey(all));
+    }
+
+    private Query.OrderKey orderKey(Expression value) {
         boolean descending = !tokens.accept("ASC") && tokens.accept("DESC");
         if (!tokens.accept("NULLS")) {
             return new Query.OrderKey(value, descending, null);
@@ -188,7 +193,7 @@ final class QueryParser {
         FromItem source = tokens.accept("FROM") ? from.clause() : null;
         boolean distinct = false;
         List<Expression> distinctOn = List.of();
-        List<Query.Item> items = List.of(new Query.Star(null, place));
+        List<Query.Item> items = List.of(Query.Star.all(place));
         if (tokens.accept("SELECT")) {
             if (tokens.accept("DISTINCT", "ON")) {
                 distinctOn = tokens.parenthesized(expressions::expression);
@@ -227,10 +232,9 @@ final class QueryParser {
             tokens.next();
         }
         if (tokens.accept("*")) {
-            if (tokens.at("EXCLUDE") || tokens.at("REPLACE")) {
-                throw tokens.place().unsupported("* " + tokens.peek().key(), "List the columns.");
-            }
-            return new Query.Star(table, place);
+            List<Expression.NamePath> excluded = tokens.accept("EXCLUDE") ? oneOrList(this::excluded) : List.of();
+            List<Query.Replacement> replaced = tokens.accept("REPLACE") ? oneOrList(this::replacement) : List.of();
+            return new Query.Star(table, excluded, replaced, place);
         }
         Expression value = expressions.expression();
         String text = tokens.textFrom(place);
@@ -239,5 +243,20 @@ final class QueryParser {
             throw tokens.expected("a name, bare or in the quotes of a name");
         }
         return new Query.Computed(value, tokens.alias(), text, place);
+    }
+
+    private <T> List<T> oneOrList(Supplier<T> item) {
+        return tokens.at("(") ? tokens.parenthesized(item) : List.of(item.get());
+    }
+
+    private Expression.NamePath excluded() {
+        Name first = tokens.name("a column name");
+        return new Expression.NamePath(tokens.accept(".") ? List.of(first, tokens.label("a column name")) : List.of(first), first.place());
+    }
+
+    private Query.Replacement replacement() {
+        Expression value = expressions.expression();
+        tokens.expect("AS");
+        return new Query.Replacement(value, tokens.label("a column name"));
     }
 }
