@@ -35,6 +35,10 @@ final class JoinBinder {
         this.typing = environment.typing();
     }
 
+    BoundFrom bind() {
+        return bind(new Correlation(null));
+    }
+
     /** @param correlation what the right side captures, if it is lateral */
     BoundFrom bind(Correlation correlation) {
         JoinKind kind = join.kind();

@@ -20,6 +20,6 @@ public record TargetRows(
         FromItem target = alias == null ? named : new FromItem.Aliased(named, alias, List.of(), table.place());
         return others == null
                 ? target
-                : new FromItem.Joined(JoinKind.INNER, target, others, null, List.of(), false, others.place());
+                : new FromItem.Joined(JoinKind.INNER, target, others, null, List.of(), false, false, others.place());
     }
 }
