@@ -29,11 +29,9 @@ final class ColumnResolver {
     private ColumnResolver() {}
 
     static Expr resolve(Expression.NamePath path, ExpressionBinder binder) {
-        List<Name> parts = path.parts();
+        List<Name> parts = withoutSchema(path.parts(), binder);
         boolean paths = binder.environment().syntax().has(Syntax.Feature.DOT_PATHS);
-        if (parts.size() == 3 && !paths && parts.get(0).lowerCase().equals(Catalog.SCHEMA)) {
-            return column(parts.get(1), parts.get(2), binder);
-        }
+        
         if (parts.size() > 2 && !paths) {
             throw path.place().unsupported("A name with more than two parts", "Write table.column.");
         }
@@ -70,6 +68,18 @@ final class ColumnResolver {
         return scopes.stream().anyMatch(scope -> scope.find(first, parts.get(1), syntax) != null || scope.findSynonym(first, parts.get(1), syntax) != null)
                 || (scopes.stream().allMatch(scope -> scope.find(null, first, syntax) == null)
                         && outputNamed(first, binder.outputs(), syntax) == null);
+    }
+
+    /** Drops the schema from {@code main.table.column}, unless a table or column is named like the schema. */
+    static List<Name> withoutSchema(List<Name> parts, ExpressionBinder binder) {
+        if (parts.size() < 3 || !parts.get(0).lowerCase().equals(Catalog.SCHEMA)) {
+            return parts;
+        }
+        Syntax syntax = binder.environment().syntax();
+        List<Scope> scopes = scopes(binder);
+        boolean schema = scopes.stream().anyMatch(scope -> !scope.columnsOf(parts.get(1), syntax).isEmpty())
+                && scopes.stream().allMatch(scope -> scope.columnsOf(parts.get(0), syntax).isEmpty() && scope.find(null, parts.get(0), syntax) == null);
+        return schema ? parts.subList(1, parts.size()) : parts;
     }
 
     /** The scopes in reach, the nearest first. */

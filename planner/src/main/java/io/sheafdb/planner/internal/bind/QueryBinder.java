@@ -16,6 +16,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Binds a query of any form. */
@@ -99,20 +100,25 @@ final class QueryBinder {
     }
 
     private static BoundQuery with(Query.With with, Environment outer, BiFunction<Query.SetOperation, Environment, BoundQuery> operations) {
+        return within(with.recursive(), with.definitions(), outer, environment -> bind(with.body(), environment, operations));
+    }
+
+    /** Binds what follows a WITH clause. */
+    static <T> T within(boolean recursive, List<Query.Definition> definitions, Environment outer, Function<Environment, T> binder) {
         Environment environment = outer;
         Deque<WithQuery> lastFirst = new ArrayDeque<>();
         UniqueNames names = new UniqueNames(outer.syntax());
-        for (Query.Definition definition : with.definitions()) {
+        for (Query.Definition definition : definitions) {
             Name name = definition.name();
             if (!names.add(name.text())) {
                 throw name.place()
                         .error(SqlState.DUPLICATE_ALIAS, "WITH defines " + name.quoted() + " twice. Rename one.");
             }
-            WithQuery query = new WithQuery(definition, environment, with.recursive());
+            WithQuery query = new WithQuery(definition, environment, recursive);
             lastFirst.push(query);
             environment = environment.defining(query);
         }
-        BoundQuery body = bind(with.body(), environment, operations);
+        T body = binder.apply(environment);
         lastFirst.forEach(WithQuery::checkIfUnused);
         return body;
     }

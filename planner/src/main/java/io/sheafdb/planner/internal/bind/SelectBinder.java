@@ -162,12 +162,12 @@ final class SelectBinder {
 
     /** A column keeps the spelling that its table gave it. */
     private String nameOf(Expression node, String otherwise) {
-        if (!(node instanceof Expression.NamePath path) || hasSteps(path.parts())) {
+        List<Name> parts = node instanceof Expression.NamePath path ? ColumnResolver.withoutSchema(path.parts(), binder("SELECT")) : List.of();
+        if (parts.isEmpty() || hasSteps(parts)) {
             return otherwise;
         }
-        Name name = path.parts().get(path.parts().size() - 1);
-        Scope.Entry entry =
-                scope.find(path.parts().size() > 1 ? path.parts().get(path.parts().size() - 2) : null, name, environment.syntax());
+        Name name = parts.get(parts.size() - 1);
+        Scope.Entry entry = scope.find(parts.size() > 1 ? parts.get(0) : null, name, environment.syntax());
         return entry == null ? name.text() : entry.name();
     }
 

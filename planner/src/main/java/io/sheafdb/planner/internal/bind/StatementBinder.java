@@ -22,8 +22,14 @@ import java.util.stream.Stream;
  */
 final class StatementBinder {
     private final Environment environment;
+    private final boolean explains;
 
     StatementBinder(Environment environment) {
+        this(environment, false);
+    }
+
+    private StatementBinder(Environment environment, boolean explains) {
+        this.explains = explains;
         this.environment = environment;
     }
 
@@ -41,12 +47,15 @@ final class StatementBinder {
         if (statement instanceof SqlStatement.InsertDefaults insert) {
             return new InsertBinder(environment, insert.table(), List.of()).insertDefaults();
         }
+        if (statement instanceof SqlStatement.With with) {
+            return QueryBinder.within(with.recursive(), with.definitions(), environment, inner -> new StatementBinder(inner, explains).bind(with.statement()));
+        }
         if (statement instanceof SqlStatement.Update update) {
             return UpdateBinder.bind(update, environment);
         }
         if (statement instanceof SqlStatement.Delete delete) {
             TargetRows rows = delete.rows();
-            return rows.where() == null && rows.others() == null ? truncate(List.of(rows.table())) : delete(rows);
+            return rows.where() == null && rows.others() == null && !explains ? truncate(List.of(rows.table())) : delete(rows);
         }
         if (statement instanceof SqlStatement.Truncate truncate) {
             return truncate(truncate.tables());
@@ -87,8 +96,7 @@ final class StatementBinder {
             return new Command.SetOption(set.name().lowerCase(), set.value());
         }
         if (statement instanceof SqlStatement.Explain explain) {
-            SqlStatement explained = explain.statement();
- return new Command.Explain(explained instanceof SqlStatement.Delete delete ? delete(delete.rows()) : bind(explained), explain.analyze());
+            return new Command.Explain(new StatementBinder(environment, true).bind(explain.statement()), explain.analyze());
         }
         return statement instanceof SqlStatement.Describe describe
                 ? new Command.Query(plan(describe.query()))

@@ -72,13 +72,15 @@ public final class Checker {
     public static Findings check(
             SqlStatement statement, List<String> parameterNames, Dialect dialect, Inference rules, Schema schema) {
         Checker checker = new Checker(dialect, rules, schema, parameterNames);
-        return checker.findings(checker.statement(statement));
+        return checker.findings(checker.statement(statement, Names.root(dialect.syntax())));
     }
 
-    private List<Field> statement(SqlStatement statement) {
-        Names names = Names.root(dialect.syntax());
+    private List<Field> statement(SqlStatement statement, Names names) {
+        if (statement instanceof SqlStatement.With with) {
+            return statement(with.statement(), queries.defining(with.recursive(), with.definitions(), names));
+        }
         if (statement instanceof SqlStatement.Explain explain) {
-            return statement(explain.statement());
+            return statement(explain.statement(), names);
         }
         if (statement instanceof SqlStatement.Insert insert) {
             insert(insert, names);

@@ -49,17 +49,7 @@ final class QueryChecker {
             return ordered(ordered, names);
         }
         if (query instanceof Query.With with) {
-            Names inner = names;
-            for (Query.Definition definition : with.definitions()) {
-                String name = definition.name().text();
-                List<String> columns = texts(definition.columns());
-                Names own = inner;
-                if (with.recursive()) {
-                    own = inner.defining(name, renamed(check(firstRows(definition.query()), inner.defining(name, List.of())), null, columns));
-                }
-                inner = inner.defining(name, renamed(check(definition.query(), own), null, columns));
-            }
-            return check(with.body(), inner);
+return check(with.body(), defining(with.recursive(), with.definitions(), names));
         }
         if (query instanceof Query.Summary summary) {
             check(summary.query(), names);
@@ -94,6 +84,20 @@ final class QueryChecker {
         }
         return query instanceof Query.SetOperation union ? union.operands().get(0) : query;
     }
+
+    Names defining(boolean recursive, List<Query.Definition> definitions, Names names) {
+            Names inner = names;
+            for (Query.Definition definition : definitions) {
+                String name = definition.name().text();
+                List<String> columns = texts(definition.columns());
+                Names own = inner;
+                if (recursive) {
+                    own = inner.defining(name, renamed(check(firstRows(definition.query()), inner.defining(name, List.of())), null, columns));
+                }
+                inner = inner.defining(name, renamed(check(definition.query(), own), null, columns));
+            }
+return inner;
+}
 
     private List<Field> combine(List<List<Field>> arms, String construct) {
         List<Field> first = arms.get(0);

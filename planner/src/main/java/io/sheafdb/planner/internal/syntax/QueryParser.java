@@ -43,14 +43,23 @@ final class QueryParser {
     }
 
     private Query with(Place place) {
+        return body(withClause(), place);
+    }
+
+    /** What follows WITH, up to the query or statement that it is for. */
+    WithClause withClause() {
         boolean recursive = !tokens.peek(1).is("AS") && !tokens.peek(1).is("(") && tokens.accept("RECURSIVE");
-        List<Query.Definition> definitions = tokens.separated(this::definition);
-        tokens.refuse("INSERT", "WITH before INSERT", "Write INSERT INTO t WITH ... SELECT ...");
+        return new WithClause(recursive, tokens.separated(this::definition));
+    }
+
+    Query body(WithClause with, Place place) {
         if (Keywords.OTHER_STATEMENTS.contains(tokens.peek().key())) {
             throw tokens.place().unsupported(tokens.peek().key(), "");
         }
-        return new Query.With(recursive, definitions, ordered(), place);
+        return new Query.With(with.recursive(), with.definitions(), ordered(), place);
     }
+
+    record WithClause(boolean recursive, List<Query.Definition> definitions) {}
 
     private Query.Definition definition() {
         Name name = tokens.name("a name for the query");

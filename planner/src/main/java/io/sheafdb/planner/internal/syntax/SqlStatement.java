@@ -33,6 +33,9 @@ public sealed interface SqlStatement {
 
     record Delete(TargetRows rows) implements SqlStatement {}
 
+    /** @param statement an INSERT, UPDATE or DELETE */
+    record With(boolean recursive, List<Query.Definition> definitions, SqlStatement statement) implements SqlStatement {}
+
     record Truncate(List<Name> tables) implements SqlStatement {}
 
     record AlterTable(Name table, boolean ifExists, Alteration alteration) implements SqlStatement {}

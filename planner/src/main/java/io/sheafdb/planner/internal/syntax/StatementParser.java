@@ -29,6 +29,9 @@ final class StatementParser {
     }
 
     private SqlStatement statement() {
+ if (tokens.at("WITH")) {
+ return with();
+ }
         if (tokens.atQuery() || tokens.at("(")) {
             return new SqlStatement.Read(queries.query());
         }
@@ -80,6 +83,18 @@ final class StatementParser {
         throw tokens.expected("a statement");
     }
 
+    private SqlStatement with() {
+        Place place = tokens.place();
+ tokens.next();
+        tokens.nesting().enter(Nesting.QUERY, place);
+        QueryParser.WithClause with = queries.withClause();
+        SqlStatement statement = tokens.at("INSERT") || tokens.at("UPDATE") || tokens.at("DELETE")
+                ? new SqlStatement.With(with.recursive(), with.definitions(), statement())
+                : new SqlStatement.Read(queries.body(with, place));
+        tokens.nesting().leave(Nesting.QUERY);
+        return statement;
+    }
+
     private SqlStatement nameExpression() {
         String name = tokens.next().text();
         tokens.expect("=");
@@ -107,7 +122,7 @@ final class StatementParser {
                 || statement instanceof SqlStatement.Insert
                 || statement instanceof SqlStatement.InsertDocuments
                 || statement instanceof SqlStatement.InsertDefaults
-                || statement instanceof SqlStatement.Update || statement instanceof SqlStatement.Delete || statement instanceof SqlStatement.CopyFrom
+                || statement instanceof SqlStatement.Update || statement instanceof SqlStatement.Delete || statement instanceof SqlStatement.With || statement instanceof SqlStatement.CopyFrom
                 || statement instanceof SqlStatement.CreateTableAs)) {
             throw place.unsupported("EXPLAIN of this statement", "It takes a query, INSERT, UPDATE, DELETE, COPY or CREATE TABLE AS.");
         }
