@@ -37,7 +37,8 @@ class AggregatesAgainstDuckDbTest {
             list(i ORDER BY id); list(w ORDER BY x DESC NULLS LAST, id); array_agg(DISTINCT s ORDER BY s)
             list(i ORDER BY id) FILTER (WHERE b); any_value(s ORDER BY id)
             bool_and(b); bool_or(b); bit_and(i); bit_or(i); bit_xor(i); product(1 + x / 1000)
-            count(DISTINCT s); sum(DISTINCT w); avg(DISTINCT x); sum(DISTINCT i) FILTER (WHERE b); median(DISTINCT i)
+            count(DISTINCT s); sum(DISTINCT w); avg(DISTINCT x); median(x) FILTER (WHERE b); count(DISTINCT i) FILTER (WHERE b)
+            sum(DISTINCT i) FILTER (WHERE b); median(DISTINCT i)
             covar_pop(DISTINCT i, g); stddev(x) FILTER (WHERE i > 0)
             """;
     private static final List<String> SHAPES = List.of(
@@ -48,6 +49,9 @@ class AggregatesAgainstDuckDbTest {
             "SELECT CAST(%s AS VARCHAR) FROM t GROUP BY ROLLUP (g, id %% 2) ORDER BY g, id %% 2",
             "SELECT CAST(%s OVER (PARTITION BY g ORDER BY id) AS VARCHAR) FROM t ORDER BY id",
             "SELECT CAST(%s OVER (ORDER BY id ROWS BETWEEN 40 PRECEDING AND 5 FOLLOWING) AS VARCHAR) FROM t ORDER BY id",
+            "SELECT CAST(%s OVER (ORDER BY id ROWS 3 PRECEDING) AS VARCHAR) FROM t ORDER BY id",
+            "SELECT CAST(%s OVER (PARTITION BY g ORDER BY i RANGE BETWEEN 2 FOLLOWING AND 9 FOLLOWING) AS VARCHAR)"
+                    + " FROM t ORDER BY id",
             "SELECT CAST((SELECT %s FROM t WHERE g = o.id) AS VARCHAR) FROM t o WHERE id < 7 ORDER BY id");
 
     private static Connection duck;

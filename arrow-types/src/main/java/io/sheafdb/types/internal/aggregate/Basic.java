@@ -35,7 +35,7 @@ final class Basic {
         };
     }
 
-    private record Count() implements AggregateKernel {
+    record Count() implements AggregateKernel {
         @Override
         public String name() {
             return "count";

@@ -53,6 +53,14 @@ public final class Modified {
                 AggregateFunction.custom(kernel, aggregation.function().resultType()), List.copyOf(columns));
     }
 
+    /** How to read an aggregate, with or without modifiers, off a tally; null if that cannot be done. */
+    public static Tally.@Nullable Reader readerOf(AggregateFunction function) {
+        if (function.kernel() instanceof Replay replay && replay.countsDistinctValues()) {
+            return (tally, arguments, out, row) -> out.setLong(row, tally.distinctCount());
+        }
+        return function.kernel() instanceof Tally.Reader reader ? reader : null;
+    }
+
     /** The condition follows the arguments of the inner kernel. */
     private record Filtered(AggregateKernel inner, int condition) implements AggregateKernel {
         @Override

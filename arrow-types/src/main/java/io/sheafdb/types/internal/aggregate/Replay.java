@@ -47,6 +47,10 @@ final class Replay implements AggregateKernel {
         recordWidth = Math.max(offset, 2 * Long.BYTES);
     }
 
+    boolean countsDistinctValues() {
+        return inner instanceof Basic.Count && distinct && argumentCount == 1;
+    }
+
     @Override
     public String name() {
         return inner.name() + (distinct ? "_distinct" : "") + (order.length > 0 ? "_ordered" : "");

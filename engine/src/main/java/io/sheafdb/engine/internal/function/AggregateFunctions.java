@@ -29,7 +29,8 @@ final class AggregateFunctions {
                 "Each dialect has its own `count`, `sum`, `avg`, `min` and `max`; the aggregates here serve all. They skip"
                         + " NULLs and give NULL for no rows, unless an entry says otherwise. Each takes `DISTINCT`,"
                         + " `ORDER BY` and `FILTER`, and works as a window function. Without `ORDER BY`, rows arrive in"
-                        + " no set order. The examples read `" + StatisticalFunctions.ROWS + "`.",
+                        + " no set order. Over moving frames, `DISTINCT` (but for `count`) and `ORDER BY` go through each frame's"
+                        + " rows anew, as do quantiles and `mode` with `EXCLUDE`. The examples read `" + StatisticalFunctions.ROWS + "`.",
                 Stream.concat(picking().stream(), combining().stream()).toList());
     }
 

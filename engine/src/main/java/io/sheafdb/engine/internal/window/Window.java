@@ -18,8 +18,11 @@ import io.sheafdb.planner.internal.plan.AggregateCall;
 import io.sheafdb.planner.internal.plan.Plan;
 import io.sheafdb.planner.internal.plan.SortKey;
 import io.sheafdb.planner.internal.plan.WindowCall;
+import io.sheafdb.types.internal.aggregate.Modified;
+import io.sheafdb.types.internal.aggregate.Tally;
 import io.sheafdb.types.internal.memory.Workspace;
 import io.sheafdb.types.internal.type.Attribute;
+import io.sheafdb.types.internal.type.Layout;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -58,6 +61,12 @@ public record Window(Plan.Window plan, Operator input, Meter meter) implements O
             case LAG, LEAD, FIRST_VALUE, LAST_VALUE, NTH_VALUE -> new Navigation(call, sorted, frames);
             case AGGREGATE -> {
                 AggregateCall aggregate = requireNonNull(call.aggregate());
+                Tally.Reader reader = Modified.readerOf(aggregate.function());
+                if (reader != null && FrameTally.suits(call.frame(), sorted)) {
+                    Layout layout = columns.get(aggregate.arguments().get(0)).type().layout();
+                    RankedValues values = new RankedValues(sorted, aggregate.arguments(), layout, execution);
+                    yield workspace -> new FrameTally(values, reader, aggregate, frames.apply(workspace), workspace);
+                }
                 StateTree tree =
                         new StateTree(new States(aggregate, columns), aggregate.arguments(), sorted, execution);
                 yield workspace -> new FrameAggregate(tree, frames.apply(workspace), workspace);

@@ -1,6 +1,7 @@
 package io.sheafdb.engine.internal.function.aggregate;
 
 import io.sheafdb.types.internal.aggregate.Rope;
+import io.sheafdb.types.internal.aggregate.Sample;
 import io.sheafdb.types.internal.aggregate.Slots;
 import io.sheafdb.types.internal.aggregate.Words;
 import io.sheafdb.types.internal.expr.AggregateKernel;

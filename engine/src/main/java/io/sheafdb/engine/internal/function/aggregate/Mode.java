@@ -1,6 +1,8 @@
 package io.sheafdb.engine.internal.function.aggregate;
 
 import io.sheafdb.types.internal.aggregate.Rope;
+import io.sheafdb.types.internal.aggregate.Sample;
+import io.sheafdb.types.internal.aggregate.Tally;
 import io.sheafdb.types.internal.aggregate.Words;
 import io.sheafdb.types.internal.expr.AggregateKernel;
 import io.sheafdb.types.internal.memory.Arena;
@@ -15,7 +17,21 @@ public final class Mode {
         return new LongestRun(new Sample(layout), false);
     }
 
-    private record LongestRun(Sample sample, boolean reversed) implements AggregateKernel {
+    private record LongestRun(Sample sample, boolean reversed) implements AggregateKernel, Tally.Reader {
+        @Override
+        public boolean wantsFrequencies() {
+            return true;
+        }
+
+        @Override
+        public void read(Tally tally, Vector[] arguments, Vector out, int row) {
+            if (tally.count() == 0) {
+                out.setNull(row);
+            } else {
+                sample.write(tally.mostFrequent(reversed), out, row);
+            }
+        }
+
         @Override
         public AggregateKernel descending() {
             return new LongestRun(sample, true);

@@ -1,7 +1,9 @@
 package io.sheafdb.engine.internal.function.aggregate;
 
 import io.sheafdb.types.internal.aggregate.Rope;
+import io.sheafdb.types.internal.aggregate.Sample;
 import io.sheafdb.types.internal.aggregate.Slots;
+import io.sheafdb.types.internal.aggregate.Tally;
 import io.sheafdb.types.internal.aggregate.Words;
 import io.sheafdb.types.internal.compare.ExactNumbers;
 import io.sheafdb.types.internal.error.SqlState;
@@ -20,6 +22,8 @@ import io.sheafdb.types.internal.vector.Wide;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The value at a fraction of the sorted values, found by selection. The second argument is that fraction or a list of
@@ -41,8 +45,31 @@ public final class Quantile {
         return fraction;
     }
 
+    /** Each selection leaves the words split at its place, so that the next one searches only one side. */
+    private static final class Selector implements LongUnaryOperator {
+        private final long words;
+        private final long count;
+        private final Words.@Nullable Ordering ordering;
+        private long split = -1;
+
+        Selector(long words, long count, Words.@Nullable Ordering ordering) {
+            this.words = words;
+            this.count = count;
+            this.ordering = ordering;
+        }
+
+        @Override
+        public long applyAsLong(long place) {
+            if (place != split) {
+                Words.select(words, place > split ? split + 1 : 0, place > split ? count : split, place, ordering);
+                split = place;
+            }
+            return Words.get(words, place);
+        }
+    }
+
     private record Selection(String name, SqlType type, Sample sample, boolean continuous, boolean many, boolean reversed)
-            implements AggregateKernel {
+            implements AggregateKernel, Tally.Reader {
         private static final int FRACTION = Rope.WIDTH;
         private static final int SLOT_BYTES = 16;
 
@@ -80,49 +107,49 @@ public final class Quantile {
                 out.setNull(row);
                 return;
             }
-            long words = sample.list(state, out.workspace());
+            Selector values = new Selector(sample.list(state, out.workspace()), count, sample.ordering());
+            writeAll(values, count, state + FRACTION, out, row);
+        }
+
+        @Override
+        public void read(Tally tally, Vector[] arguments, Vector out, int row) {
+            if (tally.count() == 0) {
+                out.setNull(row);
+            } else {
+                writeAll(tally::valueAt, tally.count(), arguments[1].address(), out, row);
+            }
+        }
+
+        /** @param values gives the word at each place in the order */
+        private void writeAll(LongUnaryOperator values, long count, long argument, Vector out, int row) {
             if (!many) {
-                write(words, 0, count, Memory.getDouble(state + FRACTION), out, row);
+                write(values, count, Memory.getDouble(argument), out, row);
                 return;
             }
             ListWriter list = ListWriter.open(out);
-            Node fractions = new Node().at(state + FRACTION);
-            long settled = 0;
+            Node fractions = new Node().at(argument);
             for (int i = 0; i < fractions.size(); i++) {
                 Vector element = list.element(type);
                 if (fractions.element(i).tag() == Tag.ABSENT) {
                     element.setNull(0);
                 } else {
-                    settled = write(words, settled, count, fractions.element(i).getDouble(), element, 0);
+                    write(values, count, fractions.element(i).getDouble(), element, 0);
                 }
                 list.add(type);
             }
             list.close(out, row);
         }
 
-        /**
-         * @param settled a place before which no word is greater than one from it on
-         * @return another such place
-         */
-        private long write(long words, long settled, long count, double fraction, Vector out, int row) {
+        private void write(LongUnaryOperator values, long count, double fraction, Vector out, int row) {
             double share = Math.abs(checkFraction(fraction));
             double rank = continuous ? times(share, count - 1) : Math.max(0, Math.ceil(times(share, count)) - 1);
             boolean backwards = (fraction < 0) != reversed;
             double position = backwards ? (double) (count - 1) - rank : rank;
             long place = (long) position;
-            Words.Ordering ordering = sample.ordering();
-            Words.select(words, place >= settled ? settled : 0, count, place, ordering);
-            long low = Words.get(words, place);
             double part = position - (double) place;
-            if (part == 0) {
-                sample.write(low, out, row);
-                return place;
-            }
-            long high = Words.get(words, place + 1);
-            for (long i = place + 2; i < count; i++) {
-                high = Words.less(Words.get(words, i), high, ordering) ? Words.get(words, i) : high;
-            }
-            if (!Words.less(low, high, ordering)) {
+            long low = values.applyAsLong(place);
+            long high = part == 0 ? low : values.applyAsLong(place + 1);
+            if (!Words.less(low, high, sample.ordering())) {
                 sample.write(low, out, row);
             } else if (type.kind() == Kind.FLOAT) {
                 double value = between(Sample.toDouble(low), Sample.toDouble(high), part);
@@ -134,7 +161,6 @@ public final class Quantile {
                         : exactRank.subtract(BigDecimal.valueOf(place));
                 interpolate(low, high, exactPart, out, row);
             }
-            return place;
         }
 
         /** A fraction is written in decimal, so 0.07 of 100 is 7, though the product of the doubles is a little more. */

@@ -1,8 +1,5 @@
-package io.sheafdb.engine.internal.function.aggregate;
+package io.sheafdb.types.internal.aggregate;
 
-import io.sheafdb.types.internal.aggregate.Rope;
-import io.sheafdb.types.internal.aggregate.Slots;
-import io.sheafdb.types.internal.aggregate.Words;
 import io.sheafdb.types.internal.memory.Arena;
 import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.memory.Workspace;
@@ -16,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Collects values of one layout in a {@link Rope}, to be ordered as words: a long itself, the sortable form of a double,
  * or the address of any wider value.
  */
-record Sample(Layout layout) implements Words.Ordering {
-    void add(long state, Vector in, int row, Arena arena) {
+public record Sample(Layout layout) implements Words.Ordering {
+    public void add(long state, Vector in, int row, Arena arena) {
         long record = Rope.append(state, layout.width(), arena);
         if (layout == Layout.DOUBLE) {
             Memory.putLong(record, Order.sortable(in.getDouble(row)));
@@ -26,12 +23,21 @@ record Sample(Layout layout) implements Words.Ordering {
         }
     }
 
-    long list(long state, Workspace workspace) {
+    /** The word of a row whose long string stays in place. A wide value is copied to the slot. */
+    public long word(Vector in, int row, long slot) {
+        if (layout.width() > Long.BYTES) {
+            Slots.borrow(in, row, layout, slot);
+            return slot;
+        }
+        return layout == Layout.DOUBLE ? Order.sortable(in.getDouble(row)) : in.getLong(row);
+    }
+
+    public long list(long state, Workspace workspace) {
         return words(state, layout.width(), workspace);
     }
 
     /** A rope's words, with room for half as many again, in memory that lasts until this worker's next call. */
-    static long words(long state, int width, Workspace workspace) {
+    public static long words(long state, int width, Workspace workspace) {
         Arena scratch = workspace.local(Sample.class, Arena.class, Arena::new);
         scratch.reset();
         long count = Rope.count(state);
@@ -40,7 +46,7 @@ record Sample(Layout layout) implements Words.Ordering {
         return words;
     }
 
-    Words.@Nullable Ordering ordering() {
+    public Words.@Nullable Ordering ordering() {
         return layout.width() == Long.BYTES ? null : this;
     }
 
@@ -49,11 +55,11 @@ record Sample(Layout layout) implements Words.Ordering {
         return Order.compare(layout, a, b);
     }
 
-    static double toDouble(long word) {
+    public static double toDouble(long word) {
         return Double.longBitsToDouble(word ^ ((word >> 63) >>> 1));
     }
 
-    void write(long word, Vector out, int row) {
+    public void write(long word, Vector out, int row) {
         switch (layout) {
             case LONG -> out.setLong(row, word);
             case DOUBLE -> out.setDouble(row, toDouble(word));
