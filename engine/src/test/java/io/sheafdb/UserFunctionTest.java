@@ -162,7 +162,10 @@ class UserFunctionTest {
         failure("22008", () -> giving("DATE", LocalDate.MAX));
         failure("0A000", () -> giving("JSON", "{}"));
         db.createFunction(UserFunction.batchScalar(
-                "broken", List.of(), "VARCHAR", (arguments, result) -> ((VarCharVector) result).setSafe(0, new byte[] {-1})));
+                "broken",
+                List.of(),
+                "VARCHAR",
+                (arguments, result) -> ((VarCharVector) result).setSafe(0, new byte[] {-1})));
         assertThat(failure("22021", () -> column("SELECT broken()"))).hasMessageContaining("\"broken\"");
     }
 
@@ -178,7 +181,11 @@ class UserFunctionTest {
             throw new ArithmeticException("no");
         }));
         for (String call : List.of(
-                "ratio(1, n)", "ratio(1, 0)", "refuses(n)", "row_total(9223372036854775807)", "batch_total(9223372036854775807)")) {
+                "ratio(1, n)",
+                "ratio(1, 0)",
+                "refuses(n)",
+                "row_total(9223372036854775807)",
+                "batch_total(9223372036854775807)")) {
             assertThat(failure("38000", () -> column("SELECT " + call + " FROM t")))
                     .hasMessageContaining('"' + call.substring(0, call.indexOf('(')) + '"')
                     .hasCauseInstanceOf(ArithmeticException.class);
@@ -190,7 +197,8 @@ class UserFunctionTest {
     @Test
     void aNondeterministicFunctionRunsForEachRow() {
         AtomicLong next = new AtomicLong();
-        db.createFunction(UserFunction.scalar("tick", List.of(), "BIGINT", none -> next.incrementAndGet()).nondeterministic());
+        db.createFunction(UserFunction.scalar("tick", List.of(), "BIGINT", none -> next.incrementAndGet())
+                .nondeterministic());
         assertThat(column("SELECT count(DISTINCT tick()) FROM t")).containsExactly("200");
         assertThat(column("SELECT tick()")).containsExactly("201");
         assertThat(column("SELECT tick()")).containsExactly("202");
@@ -241,7 +249,8 @@ class UserFunctionTest {
         for (String call : List.of("(n)", "(DISTINCT n)", "(n) FILTER (WHERE id > 90)")) {
             agreeWithSum("SELECT %s FROM t ORDER BY id", call + " OVER (ORDER BY id ROWS 37 PRECEDING)");
         }
-        db.createFunction(UserFunction.aggregate("trail", List.of("BIGINT", "BIGINT"), "VARCHAR", Trail::new).calledOnNulls());
+        db.createFunction(UserFunction.aggregate("trail", List.of("BIGINT", "BIGINT"), "VARCHAR", Trail::new)
+                .calledOnNulls());
         assertThat(column("SELECT trail(id, n) OVER (ORDER BY id ROWS 1 PRECEDING) FROM t WHERE id < 3 ORDER BY id"))
                 .containsExactly("[0, null]", "[0, null][1, 1]", "[1, 1][2, 2]");
         assertThat(column("SELECT trail(id, n ORDER BY id DESC) FILTER (WHERE id < 2) FROM t"))

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param key of the second argument, or null if there is none. A row whose key is NULL is skipped.
  * @param seesNulls whether a NULL value may be chosen
  */
-public record Choice(String name, Rule rule, Layout value, @Nullable Layout key, boolean seesNulls)
-        implements AggregateKernel {
+public record Choice(
+        String name, Rule rule, Layout value, @Nullable Layout key, boolean seesNulls) implements AggregateKernel {
     private static final int EMPTY = 0;
     private static final int PRESENT = 1;
     private static final int NULL = 2;

@@ -30,7 +30,8 @@ final class AggregateFunctions {
                         + " NULLs and give NULL for no rows, unless an entry says otherwise. Each takes `DISTINCT`,"
                         + " `ORDER BY` and `FILTER`, and works as a window function. Without `ORDER BY`, rows arrive in"
                         + " no set order. Over moving frames, `DISTINCT` (but for `count`) and `ORDER BY` go through each frame's"
-                        + " rows anew, as do quantiles and `mode` with `EXCLUDE`. The examples read `" + StatisticalFunctions.ROWS + "`.",
+                        + " rows anew, as do quantiles and `mode` with `EXCLUDE`. The examples read `"
+                        + StatisticalFunctions.ROWS + "`.",
                 Stream.concat(picking().stream(), combining().stream()).toList());
     }
 
@@ -100,7 +101,9 @@ final class AggregateFunctions {
             }
             return call.aggregate(new Fold(name, operation), call.type(0));
         };
-        return define(name, description).aggregate("value EXACT -> EXACT", implementation).aggregate("value BIGINT -> BIGINT", implementation);
+        return define(name, description)
+                .aggregate("value EXACT -> EXACT", implementation)
+                .aggregate("value BIGINT -> BIGINT", implementation);
     }
 
     private static Dialect.Aggregation end(Invocation call, Choice.Rule rule) {
@@ -110,7 +113,9 @@ final class AggregateFunctions {
     private static Dialect.Aggregation keyed(Invocation call, Choice.Rule rule) {
         call.dialect().checkKey(call.type(1), "ORDER BY");
         return call.aggregate(
-                new Choice(call.name(), rule, call.type(0).layout(), call.type(1).layout(), false), call.type(0));
+                new Choice(
+                        call.name(), rule, call.type(0).layout(), call.type(1).layout(), false),
+                call.type(0));
     }
 
     private static Dialect.Aggregation list(Invocation call) {

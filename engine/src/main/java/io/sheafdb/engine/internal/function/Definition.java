@@ -72,9 +72,12 @@ record Definition(
         List<Expr> arguments = new ArrayList<>();
         for (Expr value : given) {
             Expr argument = Dialects.adopt(value, standard);
-            Domain domain = arguments.size() < parameters.size() ? parameters.get(arguments.size()).domain() : Domain.ANY;
+            Domain domain = arguments.size() < parameters.size()
+                    ? parameters.get(arguments.size()).domain()
+                    : Domain.ANY;
             if (argument.type().kind() == Kind.VARIANT && domain != Domain.ANY) {
-                SqlType type = domain == Domain.NUMBER ? Types.DOUBLE : domain == Domain.EXACT ? Types.BIGINT : domain.type();
+                SqlType type =
+                        domain == Domain.NUMBER ? Types.DOUBLE : domain == Domain.EXACT ? Types.BIGINT : domain.type();
                 argument = standard.cast(argument, type, Coercion.EXPLICIT);
             }
             arguments.add(argument);
@@ -123,5 +126,6 @@ record Definition(
 
     private record Scalar(Signature signature, Function<Invocation, Expr> implementation) implements Overload {}
 
-    private record Aggregate(Signature signature, Function<Invocation, Dialect.Aggregation> implementation) implements Overload {}
+    private record Aggregate(Signature signature, Function<Invocation, Dialect.Aggregation> implementation)
+            implements Overload {}
 }

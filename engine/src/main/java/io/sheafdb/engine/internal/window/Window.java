@@ -63,7 +63,8 @@ public record Window(Plan.Window plan, Operator input, Meter meter) implements O
                 AggregateCall aggregate = requireNonNull(call.aggregate());
                 Tally.Reader reader = Modified.readerOf(aggregate.function());
                 if (reader != null && FrameTally.suits(call.frame(), sorted)) {
-                    Layout layout = columns.get(aggregate.arguments().get(0)).type().layout();
+                    Layout layout =
+                            columns.get(aggregate.arguments().get(0)).type().layout();
                     RankedValues values = new RankedValues(sorted, aggregate.arguments(), layout, execution);
                     yield workspace -> new FrameTally(values, reader, aggregate, frames.apply(workspace), workspace);
                 }

@@ -74,7 +74,8 @@ class FunctionsPageTest {
                 .flatMap(topic -> topic.definitions().stream())
                 .map(definition -> DynamicTest.dynamicTest(definition.names().get(0), () -> {
                     try (Database database = Database.open();
-                            Result result = database.query("SELECT CAST((" + definition.example() + ") AS VARCHAR)" + (definition.isAggregate() ? " FROM " + StatisticalFunctions.ROWS : ""))) {
+                            Result result = database.query("SELECT CAST((" + definition.example() + ") AS VARCHAR)"
+                                    + (definition.isAggregate() ? " FROM " + StatisticalFunctions.ROWS : ""))) {
                         assertThat(result.iterator().next().getString(0))
                                 .as(definition.example())
                                 .isEqualTo(definition.exampleResult());

@@ -68,7 +68,7 @@ final class StandardAggregates {
     }
 
     private static SheafException notANumber(String name, SqlType type) {
-        return SqlState.UNDEFINED_FUNCTION.error(
-                "The aggregate " + name + " takes a number or an interval, not " + type + ". Convert the argument with CAST.");
+        return SqlState.UNDEFINED_FUNCTION.error("The aggregate " + name + " takes a number or an interval, not " + type
+                + ". Convert the argument with CAST.");
     }
 }

@@ -77,7 +77,10 @@ public record Moments(Statistic statistic) implements AggregateKernel {
             double oldCubes = Memory.getDouble(state + CUBES);
             Memory.putDouble(
                     state + CUBES,
-                    oldCubes + cubes + between * step * (had - added) + 3 * step * (had * squares - added * oldSquares));
+                    oldCubes
+                            + cubes
+                            + between * step * (had - added)
+                            + 3 * step * (had * squares - added * oldSquares));
             Memory.putDouble(
                     state + FOURTHS,
                     Memory.getDouble(state + FOURTHS)

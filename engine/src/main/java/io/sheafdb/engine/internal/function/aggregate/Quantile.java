@@ -68,7 +68,8 @@ public final class Quantile {
         }
     }
 
-    private record Selection(String name, SqlType type, Sample sample, boolean continuous, boolean many, boolean reversed)
+    private record Selection(
+            String name, SqlType type, Sample sample, boolean continuous, boolean many, boolean reversed)
             implements AggregateKernel, Tally.Reader {
         private static final int FRACTION = Rope.WIDTH;
         private static final int SLOT_BYTES = 16;
@@ -175,7 +176,8 @@ public final class Quantile {
 
         private void interpolate(long low, long high, BigDecimal part, Vector out, int row) {
             BigDecimal from = new BigDecimal(number(low));
-            BigInteger value = from.add(new BigDecimal(number(high)).subtract(from).multiply(part))
+            BigInteger value = from.add(
+                            new BigDecimal(number(high)).subtract(from).multiply(part))
                     .setScale(0, ExactNumbers.isExact(type) ? RoundingMode.DOWN : RoundingMode.HALF_UP)
                     .unscaledValue();
             if (type.kind() != Kind.INTERVAL) {

@@ -104,7 +104,10 @@ public record Declaration(
             Object value = JavaValues.get(arguments[i], row, parameters.get(i));
             values[i] = value == null
                     ? null
-                    : UserValues.of(value, parameters.get(i), (type, shown) -> standard().display(type, shown));
+                    : UserValues.of(
+                            value,
+                            parameters.get(i),
+                            (type, shown) -> standard().display(type, shown));
         }
         return Arrays.asList(values);
     }

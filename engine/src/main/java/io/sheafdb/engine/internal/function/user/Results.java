@@ -150,13 +150,16 @@ final class Results {
             case DATE -> value instanceof LocalDate;
             case TIME -> value instanceof LocalTime;
             case TIMESTAMP -> value instanceof LocalDateTime;
-            case INSTANT -> value instanceof Instant || value instanceof OffsetDateTime || value instanceof ZonedDateTime;
+            case INSTANT ->
+                value instanceof Instant || value instanceof OffsetDateTime || value instanceof ZonedDateTime;
             default -> value instanceof PeriodDuration || value instanceof Period || value instanceof Duration;
         };
         if (!fits) {
             throw wrongClass(value);
         }
-        if (value instanceof String text && type.precision() > 0 && text.codePointCount(0, text.length()) > type.precision()) {
+        if (value instanceof String text
+                && type.precision() > 0
+                && text.codePointCount(0, text.length()) > type.precision()) {
             throw SqlState.TEXT_TOO_LONG.error(Messages.value(text) + " is too long. Declare a longer type.");
         }
         return requireNonNull(standard.parameterValue(value).value());
@@ -168,6 +171,7 @@ final class Results {
     }
 
     private static SheafException outOfRange(Object value) {
-        return SqlState.OUT_OF_RANGE.error(Messages.value(value.toString()) + " is out of range. Declare a wider type.");
+        return SqlState.OUT_OF_RANGE.error(
+                Messages.value(value.toString()) + " is out of range. Declare a wider type.");
     }
 }

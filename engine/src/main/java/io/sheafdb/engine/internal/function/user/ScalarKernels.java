@@ -43,7 +43,8 @@ final class ScalarKernels {
         return (arguments, rows, out) -> {
             Workspace workspace = out.workspace();
             try (ArrowArguments in = new ArrowArguments(declaration.parameters(), workspace);
-                    FieldVector result = ArrowArguments.newVector("result", declaration.result(), workspace.allocator())) {
+                    FieldVector result =
+                            ArrowArguments.newVector("result", declaration.result(), workspace.allocator())) {
                 in.load(arguments, rows);
                 result.setInitialCapacity(rows);
                 result.allocateNew();

@@ -43,7 +43,10 @@ public final class UserLibrary implements FunctionLibrary {
     private final Map<Boolean, Set<String>> names = new ConcurrentHashMap<>();
 
     /** One of the two is set. */
-    private record Added(Declaration declaration, @Nullable ScalarFunction scalar, @Nullable AggregateKernel aggregate) {}
+    private record Added(
+            Declaration declaration,
+            @Nullable ScalarFunction scalar,
+            @Nullable AggregateKernel aggregate) {}
 
     private UserLibrary(Map<String, Added> added) {
         this.added = added;
@@ -61,7 +64,11 @@ public final class UserLibrary implements FunctionLibrary {
                     + " as a Java value. Give text and cast it in SQL, or write it with batchScalar.");
         }
         Map<String, Added> all = new HashMap<>(added);
-        all.put(declaration.name(), body instanceof Body.Scalar scalar ? scalar(declaration, scalar) : aggregate(declaration, (Body.Aggregate) body));
+        all.put(
+                declaration.name(),
+                body instanceof Body.Scalar scalar
+                        ? scalar(declaration, scalar)
+                        : aggregate(declaration, (Body.Aggregate) body));
         return new UserLibrary(all);
     }
 
@@ -74,7 +81,8 @@ public final class UserLibrary implements FunctionLibrary {
             traits.add(ScalarFunction.Trait.VOLATILE);
         }
         Supplier<Kernel> kernels = () -> body.kernels().apply(declaration);
-        return new Added(declaration, new ScalarFunction(declaration.name(), "", declaration.result(), traits, kernels), null);
+        return new Added(
+                declaration, new ScalarFunction(declaration.name(), "", declaration.result(), traits, kernels), null);
     }
 
     private static Added aggregate(Declaration declaration, Body.Aggregate body) {
