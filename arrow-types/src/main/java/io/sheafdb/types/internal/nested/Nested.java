@@ -124,7 +124,8 @@ public final class Nested {
 
     /** Whether any element of an array is NULL. */
     public static Expr holdsNull(Expr array) {
-        return ScalarFunction.of("has_null", Types.BOOLEAN, NestedKernels::holdsNull, Trait.NEVER_FAILS).call(array);
+        return ScalarFunction.of("has_null", Types.BOOLEAN, NestedKernels::holdsNull, Trait.NEVER_FAILS)
+                .call(array);
     }
 
     /** Both ends are included, and cut to the array. A negative position counts back from the end, which is -1. */

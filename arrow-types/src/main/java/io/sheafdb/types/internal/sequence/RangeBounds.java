@@ -50,28 +50,42 @@ public final class RangeBounds {
         Dialect standard = Dialects.named(Dialects.DEFAULT);
         Kind kind = key.type().kind();
         boolean numeric = key.type().isNumber() || kind == Kind.BIG_DECIMAL;
-        boolean temporal = Set.of(Kind.DATE, Kind.TIME, Kind.TIMESTAMP, Kind.INSTANT, Kind.NANO_TIMESTAMP, Kind.INTERVAL).contains(kind);
+        boolean temporal = Set.of(
+                        Kind.DATE, Kind.TIME, Kind.TIMESTAMP, Kind.INSTANT, Kind.NANO_TIMESTAMP, Kind.INTERVAL)
+                .contains(kind);
         Expr offset = written;
         if (temporal && standard.canCast(offset.type(), Types.INTERVAL, Coercion.IMPLICIT)) {
             offset = standard.cast(offset, Types.INTERVAL, Coercion.IMPLICIT);
         } else if (numeric && offset.type().kind() == Kind.NULL) {
             offset = standard.cast(offset, key.type(), Coercion.IMPLICIT);
         } else if (!offset.type().isNumber() || !(numeric || kind == Kind.DATE)) {
-            throw SqlState.TYPE_MISMATCH.error("RANGE cannot move a key of type " + key.type() + " by an offset of type "
-                    + standard.settle(offset.type()) + ". A number takes a number, and a date or time an interval.");
+            throw SqlState.TYPE_MISMATCH.error("RANGE cannot move a key of type " + key.type()
+                    + " by an offset of type " + standard.settle(offset.type())
+                    + ". A number takes a number, and a date or time an interval.");
         }
         if (kind == Kind.FLOAT) {
             offset = standard.cast(offset, Types.DOUBLE, Coercion.EXPLICIT);
         }
         SqlType offsetType = offset.type();
-        Expr checked = ScalarFunction.of("frame_offset", offsetType, () -> check(offsetType), Trait.SEES_NULLS).call(offset);
+        Expr checked = ScalarFunction.of("frame_offset", offsetType, () -> check(offsetType), Trait.SEES_NULLS)
+                .call(offset);
         if (kind == Kind.BIG_DECIMAL || kind == Kind.NANO_TIMESTAMP || kind == Kind.INTERVAL) {
-            return standard.cast(standard.operator(adds ? "+" : "-", List.of(key, checked)), key.type(), Coercion.EXPLICIT);
+            return standard.cast(
+                    standard.operator(adds ? "+" : "-", List.of(key, checked)), key.type(), Coercion.EXPLICIT);
         }
         RangeBounds bounds = new RangeBounds(key.type(), offsetType, adds, roundsUp);
-        Kernel kernel = kind == Kind.FLOAT ? bounds::floats : offsetType.kind() == Kind.INTERVAL ? bounds::moments : bounds::exact;
-        SqlType type = kind == Kind.FLOAT ? Types.DOUBLE : Types.decimal(SqlType.INT128_DIGITS, key.type().scale());
-        return new ScalarFunction(adds ? "range_above" : "range_below", roundsUp ? "up" : "down", type, Set.of(Trait.NEVER_FAILS), () -> kernel)
+        Kernel kernel = kind == Kind.FLOAT
+                ? bounds::floats
+                : offsetType.kind() == Kind.INTERVAL ? bounds::moments : bounds::exact;
+        SqlType type = kind == Kind.FLOAT
+                ? Types.DOUBLE
+                : Types.decimal(SqlType.INT128_DIGITS, key.type().scale());
+        return new ScalarFunction(
+                        adds ? "range_above" : "range_below",
+                        roundsUp ? "up" : "down",
+                        type,
+                        Set.of(Trait.NEVER_FAILS),
+                        () -> kernel)
                 .call(key, checked);
     }
 
@@ -90,8 +104,8 @@ public final class RangeBounds {
                 };
                 if (!valid) {
                     Object value = requireNonNull(JavaValues.get(offsets, row, type));
-                    throw SqlState.INVALID_FRAME_OFFSET.error(
-                            "A frame's offset is " + Dialects.named(Dialects.DEFAULT).display(type, value) + ". Give 0 or more.");
+                    throw SqlState.INVALID_FRAME_OFFSET.error("A frame's offset is "
+                            + Dialects.named(Dialects.DEFAULT).display(type, value) + ". Give 0 or more.");
                 }
             }
             out.view(offsets, rows);

@@ -24,23 +24,28 @@ public final class Series {
             for (int row = 0; row < rows; row++) {
                 long from = arguments[0].getLong(row);
                 long to = arguments[1].getLong(row);
-                out.setLong(row, arguments[2].layout() == Layout.LONG
-                        ? length(from, to, arguments[2].getLong(row), includesStop)
-                        : lengthInTime(from, to, arguments[2].slot(row), includesStop));
+                out.setLong(
+                        row,
+                        arguments[2].layout() == Layout.LONG
+                                ? length(from, to, arguments[2].getLong(row), includesStop)
+                                : lengthInTime(from, to, arguments[2].slot(row), includesStop));
             }
         };
-        return ScalarFunction.of(includesStop ? "series_length" : "range_length", Types.BIGINT, () -> kernel).call(start, stop, step);
+        return ScalarFunction.of(includesStop ? "series_length" : "range_length", Types.BIGINT, () -> kernel)
+                .call(start, stop, step);
     }
 
     /** The value at a place from 1 to the length. */
     public static Expr member(Expr start, Expr step, Expr place) {
         Supplier<Kernel> kernels = step.type().kind() == Kind.INTERVAL ? InTime::new : () -> Series::integers;
-        return ScalarFunction.of("series_member", start.type(), kernels, Trait.NEVER_FAILS).call(start, step, place);
+        return ScalarFunction.of("series_member", start.type(), kernels, Trait.NEVER_FAILS)
+                .call(start, step, place);
     }
 
     private static long length(long from, long to, long step, boolean includesStop) {
         if (step == 0) {
-            throw SqlState.INVALID_PARAMETER_VALUE.error("The step of a series is zero. Give one that leads to its end.");
+            throw SqlState.INVALID_PARAMETER_VALUE.error(
+                    "The step of a series is zero. Give one that leads to its end.");
         }
         if (from == to || (from < to) != (step > 0)) {
             return from == to && includesStop ? 1 : 0;
@@ -59,7 +64,8 @@ public final class Series {
         long nanos = Intervals.nanos(step);
         boolean rises = months > 0 || days > 0 || nanos > 0;
         if (rises && (months < 0 || days < 0 || nanos < 0)) {
-            throw SqlState.INVALID_PARAMETER_VALUE.error("The step of a series has parts of both signs. Give an interval with one sign.");
+            throw SqlState.INVALID_PARAMETER_VALUE.error(
+                    "The step of a series has parts of both signs. Give an interval with one sign.");
         }
         if (months == 0) {
             return length(from, to, Moments.move(0, step, 1), includesStop);
@@ -100,7 +106,11 @@ public final class Series {
                 long from = arguments[0].getLong(row);
                 long step = arguments[1].slot(row);
                 long wanted = arguments[2].getLong(row);
-                out.setLong(row, Intervals.months(step) == 0 ? from + Moments.move(0, step, 1) * (wanted - 1) : walk(from, step, wanted));
+                out.setLong(
+                        row,
+                        Intervals.months(step) == 0
+                                ? from + Moments.move(0, step, 1) * (wanted - 1)
+                                : walk(from, step, wanted));
             }
         }
 

@@ -130,7 +130,7 @@ public final class PlanCompiler {
         if (plan instanceof Plan.Sort sort) {
             return new Sort(inputs.get(0), RowPages.layoutsOf(sort.output()), sort.keys(), wanted, meter);
         }
-        
+
         if (plan instanceof Plan.Window window) {
             return new Window(window, inputs.get(0), meter);
         }
@@ -141,7 +141,8 @@ public final class PlanCompiler {
     }
 
     private Stream<SharedRows> sharedByAllRounds(Plan plan) {
-        return plan instanceof Plan.Shared step && openWorkTables(plan).findAny().isEmpty()
+        return plan instanceof Plan.Shared step
+                        && openWorkTables(plan).findAny().isEmpty()
                 ? Stream.ofNullable(shared.get(step.key()))
                 : plan.inputs().stream().flatMap(this::sharedByAllRounds);
     }
@@ -151,8 +152,10 @@ public final class PlanCompiler {
         if (plan instanceof Plan.Scan scan && scan.table() instanceof WorkTable) {
             return Stream.of(scan.table());
         }
-        return plan.inputs().stream().flatMap(PlanCompiler::openWorkTables)
-                .filter(table -> !(plan instanceof Plan.Recursive recursive && recursive.table().equals(table)));
+        return plan.inputs().stream()
+                .flatMap(PlanCompiler::openWorkTables)
+                .filter(table -> !(plan instanceof Plan.Recursive recursive
+                        && recursive.table().equals(table)));
     }
 
     private Expr prepare(Expr expr, Plan step) {

@@ -112,7 +112,7 @@ public final class PlanText {
             return "Limit " + exprs.of(limit.count(), names)
                     + (skips ? " offset " + exprs.of(limit.offset(), names) : "");
         }
-        
+
         return step.getClass().getSimpleName();
     }
 

@@ -17,7 +17,12 @@ final class PlanCache {
     private static final int MOST_PLANS = 256;
     private static final int LONGEST_SQL = 1 << 15;
 
-    record Key(String sql, Dialect dialect, NullOrder nullOrder, List<SqlType> parameterTypes, FunctionLibrary functions) {}
+    record Key(
+            String sql,
+            Dialect dialect,
+            NullOrder nullOrder,
+            List<SqlType> parameterTypes,
+            FunctionLibrary functions) {}
 
     /** @param plan of the rows that the command returns, inserts or explains */
     record Planned(Command command, @Nullable OptimizedPlan plan, List<Attribute> parameters) {}

@@ -294,7 +294,7 @@ final class Runner {
         } else if (command instanceof Command.SetOption option) {
             session.set(option.name(), option.value());
         } else if (!(command instanceof Command.Nothing)) {
- throw new IllegalArgumentException(
+            throw new IllegalArgumentException(
                     "Cannot run " + command.getClass().getSimpleName());
         }
         return 0;
@@ -315,6 +315,4 @@ final class Runner {
             }
         }
     }
-
-    
 }

@@ -30,9 +30,10 @@ public final class SessionState {
     public Statement parse(String sql) {
         List<Statement> statements = script(sql).limit(2).toList();
         if (statements.size() != 1) {
-            throw SqlState.SYNTAX_ERROR.error(statements.isEmpty()
-                    ? "The SQL text holds no statement. Give one, such as SELECT 1."
-                    : "The SQL text holds several statements, where one is expected. Run them one at a time, or as a script.");
+            throw SqlState.SYNTAX_ERROR.error(
+                    statements.isEmpty()
+                            ? "The SQL text holds no statement. Give one, such as SELECT 1."
+                            : "The SQL text holds several statements, where one is expected. Run them one at a time, or as a script.");
         }
         return statements.get(0);
     }
@@ -43,7 +44,8 @@ public final class SessionState {
         return Stream.generate(() -> {
                     Dialect dialect = settings.dialect();
                     try {
-                        return Optional.ofNullable(script.next(dialect, named)).map(parsed -> new Statement(parsed, dialect));
+                        return Optional.ofNullable(script.next(dialect, named))
+                                .map(parsed -> new Statement(parsed, dialect));
                     } catch (StackOverflowError e) {
                         throw Failures.explain(e, Long.MAX_VALUE);
                     }
@@ -77,7 +79,8 @@ public final class SessionState {
 
     private Cursor begin(Statement statement) {
         Settings now = settings;
-        return instance.begin(this, statement, new Settings(statement.dialect(), now.threads(), now.batchRows(), now.nullOrder()));
+        return instance.begin(
+                this, statement, new Settings(statement.dialect(), now.threads(), now.batchRows(), now.nullOrder()));
     }
 
     NullOrder nullOrder() {
@@ -89,11 +92,14 @@ public final class SessionState {
     }
 
     synchronized void nameExpression(Statement statement) {
-        named = named.with(statement.dialect(), (SqlStatement.NameExpression) statement.parsed().tree());
+        named = named.with(statement.dialect(), (SqlStatement.NameExpression)
+                statement.parsed().tree());
     }
 
     public void cancel(Statement statement) {
-        instance.cursors().stream().filter(cursor -> statement.equals(cursor.statement())).forEach(Cursor::cancel);
+        instance.cursors().stream()
+                .filter(cursor -> statement.equals(cursor.statement()))
+                .forEach(Cursor::cancel);
     }
 
     boolean isClosed() {

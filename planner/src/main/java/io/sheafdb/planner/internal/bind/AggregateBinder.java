@@ -57,8 +57,9 @@ final class AggregateBinder {
             throw place.error(SqlState.UNDEFINED_FUNCTION, "Only count takes *. Give " + call.name() + " a value.");
         }
         // Over an open table any name is a field, and in an aggregate that comes before a name in the select list.
-        ExpressionBinder rows =
-                binder.scope().isOpen(null, environment.dialect()) && call.over() == null ? binder.withoutOutputs() : binder;
+        ExpressionBinder rows = binder.scope().isOpen(null, environment.dialect()) && call.over() == null
+                ? binder.withoutOutputs()
+                : binder;
         arguments = rows.bindAll(call.arguments());
         for (Query.OrderKey key : call.order()) {
             Expr value = typing.settle(rows.bind(key.value()), key.value().place());
@@ -74,7 +75,10 @@ final class AggregateBinder {
         FunctionLibrary library = environment.binding().functions();
         String name = call.name();
         boolean ownScalar = dialect.functionNames().contains(name);
-        boolean modified = call.over() != null || call.filter() != null || call.distinct() || !call.order().isEmpty();
+        boolean modified = call.over() != null
+                || call.filter() != null
+                || call.distinct()
+                || !call.order().isEmpty();
         // A name that is both, such as max in some systems, is the scalar function if it has several arguments.
         if (dialect.aggregateNames().contains(name)) {
             return !(ownScalar && call.arguments().size() > 1);
@@ -88,9 +92,10 @@ final class AggregateBinder {
         Runnable forgetCaptures = correlation == null ? () -> {} : correlation.checkpoint();
         AggregateBinder aggregate = new AggregateBinder(binder, call);
         if (aggregate.inputs().anyMatch(Grouping::hasAggregate)) {
-            throw call.place().error(
-                    SqlState.GROUPING_ERROR,
-                    "An aggregate cannot hold another. Compute the inner one in a subquery in FROM.");
+            throw call.place()
+                    .error(
+                            SqlState.GROUPING_ERROR,
+                            "An aggregate cannot hold another. Compute the inner one in a subquery in FROM.");
         }
         aggregate.inputs().forEach(input -> SelectBinder.checkPerRow(input, "an aggregate", call.place()));
         // An aggregate that reads only a row outside its query belongs to that row's query.
@@ -158,17 +163,22 @@ final class AggregateBinder {
             throw orderedSetForm();
         }
         Modified.Key key = order.get(0);
-        Dialect.Aggregation plain = overload(name, mode ? List.of(key.value()) : List.of(key.value(), arguments.get(0)));
+        Dialect.Aggregation plain =
+                overload(name, mode ? List.of(key.value()) : List.of(key.value(), arguments.get(0)));
         AggregateKernel kernel = plain.function().kernel();
         return key.descending() && kernel != null
-                ? new Dialect.Aggregation(AggregateFunction.custom(kernel.descending(), plain.function().resultType()), plain.arguments())
+                ? new Dialect.Aggregation(
+                        AggregateFunction.custom(
+                                kernel.descending(), plain.function().resultType()),
+                        plain.arguments())
                 : plain;
     }
 
     private SheafException orderedSetForm() {
         return place.error(
                 SqlState.UNDEFINED_FUNCTION,
-                "Write " + call.name() + (call.name().equals("mode") ? "()" : "(0.5)") + " WITHIN GROUP (ORDER BY value).");
+                "Write " + call.name() + (call.name().equals("mode") ? "()" : "(0.5)")
+                        + " WITHIN GROUP (ORDER BY value).");
     }
 
     private Dialect.Aggregation overload(String name, List<Expr> values) {

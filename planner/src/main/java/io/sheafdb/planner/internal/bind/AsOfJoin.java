@@ -27,7 +27,10 @@ import java.util.stream.Stream;
  */
 final class AsOfJoin {
     private static final WindowCall.Frame SO_FAR = new WindowCall.Frame(
-            WindowCall.Unit.ROWS, WindowCall.Frame.DEFAULT.start(), WindowCall.Frame.DEFAULT.end(), WindowCall.Exclusion.NO_OTHERS);
+            WindowCall.Unit.ROWS,
+            WindowCall.Frame.DEFAULT.start(),
+            WindowCall.Frame.DEFAULT.end(),
+            WindowCall.Exclusion.NO_OTHERS);
 
     private final Plan left;
     private final Plan right;
@@ -66,14 +69,22 @@ final class AsOfJoin {
                 new SortKey(isLeft, op == Compare.Op.LESS || op == Compare.Op.GREATER, true));
         List<Attribute> columns = both.output();
         List<WindowCall> calls = IntStream.concat(IntStream.range(leftWidth, firstKey), IntStream.of(isLeft + 1))
-                .mapToObj(column -> new WindowCall(WindowCall.Function.LAST_VALUE, null, List.of(column), SO_FAR, true, columns.get(column).type()))
+                .mapToObj(column -> new WindowCall(
+                        WindowCall.Function.LAST_VALUE,
+                        null,
+                        List.of(column),
+                        SO_FAR,
+                        true,
+                        columns.get(column).type()))
                 .toList();
-        Plan window = new Plan.Window(both, IntStream.range(firstKey, isLeft - 1).boxed().toList(), order, calls);
+        Plan window = new Plan.Window(
+                both, IntStream.range(firstKey, isLeft - 1).boxed().toList(), order, calls);
         List<Expr> read = Columns.of(window);
         List<Expr> values = new ArrayList<>(read.subList(0, leftWidth));
         for (int i = 0; i < rightWidth; i++) {
             Expr value = read.get(columns.size() + 2 * i);
-            Expr present = Exprs.and(Stream.concat(Stream.of(read.get(columns.size() + 2 * i + 1)), leftTests.stream()).toList());
+            Expr present = Exprs.and(Stream.concat(Stream.of(read.get(columns.size() + 2 * i + 1)), leftTests.stream())
+                    .toList());
             values.add(new Case(List.of(present, value, new Literal(value.type(), null))));
         }
         List<Expr> kept = new ArrayList<>(List.of(read.get(isLeft)));
@@ -81,7 +92,9 @@ final class AsOfJoin {
             kept.add(Columns.last(window));
             kept.addAll(leftTests);
         }
-        List<String> names = Stream.concat(left.output().stream(), right.output().stream()).map(Attribute::name).toList();
+        List<String> names = Stream.concat(left.output().stream(), right.output().stream())
+                .map(Attribute::name)
+                .toList();
         return new Plan.Project(new Plan.Filter(window, Exprs.and(kept)), values, names);
     }
 
@@ -106,7 +119,8 @@ final class AsOfJoin {
         }
         values.add(isLeft ? Literal.TRUE : Literal.FALSE);
         values.add(isLeft ? unknown : Literal.TRUE);
-        List<String> names = new ArrayList<>(left.output().stream().map(Attribute::name).toList());
+        List<String> names =
+                new ArrayList<>(left.output().stream().map(Attribute::name).toList());
         right.output().forEach(column -> names.addAll(List.of(column.name(), "has_" + column.name())));
         names.addAll(Collections.nCopies(keys.size(), "key"));
         names.addAll(List.of("is_left", "is_right"));
@@ -118,14 +132,22 @@ final class AsOfJoin {
             rightTests.add(overRight(conjunct));
         } else if (readsOnlyLeft(conjunct)) {
             leftTests.add(conjunct);
-        } else if (conjunct instanceof Compare written && written.op() != Compare.Op.NOT_EQUAL && written.op() != Compare.Op.DISTINCT) {
-            Compare pair = readsOnlyLeft(written.left()) ? written : new Compare(written.op().mirrored(), written.right(), written.left());
+        } else if (conjunct instanceof Compare written
+                && written.op() != Compare.Op.NOT_EQUAL
+                && written.op() != Compare.Op.DISTINCT) {
+            Compare pair = readsOnlyLeft(written.left())
+                    ? written
+                    : new Compare(written.op().mirrored(), written.right(), written.left());
             if (!readsOnlyLeft(pair.left()) || !readsOnlyRight(pair.right())) {
                 throw wrongCondition();
             }
             SqlType type = typing.commonColumnType(pair.children(), "ASOF JOIN", place);
             boolean equality = pair.op() == Compare.Op.EQUAL || pair.op() == Compare.Op.NOT_DISTINCT;
-            (equality ? keys : inequalities).add(new Compare(pair.op(), typing.coerce(pair.left(), type, place), overRight(typing.coerce(pair.right(), type, place))));
+            (equality ? keys : inequalities)
+                    .add(new Compare(
+                            pair.op(),
+                            typing.coerce(pair.left(), type, place),
+                            overRight(typing.coerce(pair.right(), type, place))));
         } else {
             throw wrongCondition();
         }

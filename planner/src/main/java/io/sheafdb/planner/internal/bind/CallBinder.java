@@ -46,9 +46,11 @@ final class CallBinder {
         FunctionLibrary library = environment.binding().functions();
         boolean own = dialect.functionNames().contains(name);
         WindowSpec over = call.over();
-        boolean windowOnly = WindowBinder.FUNCTIONS.containsKey(name) && (over != null || !(own || library.names().contains(name)));
+        boolean windowOnly = WindowBinder.FUNCTIONS.containsKey(name)
+                && (over != null || !(own || library.names().contains(name)));
         if (call.ignoresNulls() && !windowOnly) {
-            throw place.error(SqlState.WRONG_OBJECT_TYPE, name + " takes no IGNORE NULLS. Use FILTER (WHERE value IS NOT NULL).");
+            throw place.error(
+                    SqlState.WRONG_OBJECT_TYPE, name + " takes no IGNORE NULLS. Use FILTER (WHERE value IS NOT NULL).");
         }
         if (!windowOnly && AggregateBinder.isAggregate(call, environment)) {
             return over == null ? AggregateBinder.overGroup(binder, call) : new WindowBinder(binder, call, over).bind();
@@ -95,14 +97,23 @@ final class CallBinder {
     private void checkPlain() {
         checkNoModifiers();
         if (call.over() != null) {
-            throw place.error(SqlState.WRONG_OBJECT_TYPE, name + " is not an aggregate or window function, so it takes no OVER.");
+            throw place.error(
+                    SqlState.WRONG_OBJECT_TYPE, name + " is not an aggregate or window function, so it takes no OVER.");
         }
     }
 
     private void checkNoModifiers() {
-        if (call.star() || call.distinct() || call.filter() != null || !call.order().isEmpty()) {
-            throw place.error(SqlState.WRONG_OBJECT_TYPE, name + " is not an aggregate, so it takes no "
-                    + (call.star() ? "*" : call.distinct() ? "DISTINCT" : call.filter() != null ? "FILTER" : "ORDER BY") + ".");
+        if (call.star()
+                || call.distinct()
+                || call.filter() != null
+                || !call.order().isEmpty()) {
+            throw place.error(
+                    SqlState.WRONG_OBJECT_TYPE,
+                    name + " is not an aggregate, so it takes no "
+                            + (call.star()
+                                    ? "*"
+                                    : call.distinct() ? "DISTINCT" : call.filter() != null ? "FILTER" : "ORDER BY")
+                            + ".");
         }
     }
 
@@ -111,7 +122,8 @@ final class CallBinder {
             throw SelectBinder.misplacedUnnest(binder.clause(), place);
         }
         if (call.arguments().size() != 1) {
-            throw place.error(SqlState.UNDEFINED_FUNCTION, "Outside FROM, unnest takes one array. Write a call for each.");
+            throw place.error(
+                    SqlState.UNDEFINED_FUNCTION, "Outside FROM, unnest takes one array. Write a call for each.");
         }
         return Unnested.of(binder.bind(call.arguments().get(0)), typing, place);
     }
@@ -119,7 +131,8 @@ final class CallBinder {
     private Expr grouping() {
         Grouping grouping = binder.grouping();
         if (grouping == null) {
-            throw place.error(SqlState.GROUPING_ERROR, "GROUPING is not allowed in " + binder.clause() + ". Test it in HAVING.");
+            throw place.error(
+                    SqlState.GROUPING_ERROR, "GROUPING is not allowed in " + binder.clause() + ". Test it in HAVING.");
         }
         if (call.arguments().size() >= Long.SIZE) {
             throw place.error(SqlState.LIMIT_EXCEEDED, "GROUPING takes at most 63 keys. Use several calls.");
@@ -170,6 +183,4 @@ final class CallBinder {
         return new Case(
                 List.of(typing.compare(Compare.Op.EQUAL, value, other, place), new Literal(value.type(), null), value));
     }
-
-    
 }

@@ -8,7 +8,6 @@ import io.sheafdb.planner.internal.syntax.Place;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.Syntax;
-import io.sheafdb.types.internal.dialect.yql.text.Output;
 import io.sheafdb.types.internal.error.Messages;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Call;
@@ -31,7 +30,7 @@ final class ColumnResolver {
     static Expr resolve(Expression.NamePath path, ExpressionBinder binder) {
         List<Name> parts = withoutSchema(path.parts(), binder);
         boolean paths = binder.environment().syntax().has(Syntax.Feature.DOT_PATHS);
-        
+
         if (parts.size() > 2 && !paths) {
             throw path.place().unsupported("A name with more than two parts", "Write table.column.");
         }
@@ -65,7 +64,9 @@ final class ColumnResolver {
                         .allMatch(scope -> scope.columnsOf(first, syntax).isEmpty())) {
             return false;
         }
-        return scopes.stream().anyMatch(scope -> scope.find(first, parts.get(1), syntax) != null || scope.findSynonym(first, parts.get(1), syntax) != null)
+        return scopes.stream()
+                        .anyMatch(scope -> scope.find(first, parts.get(1), syntax) != null
+                                || scope.findSynonym(first, parts.get(1), syntax) != null)
                 || (scopes.stream().allMatch(scope -> scope.find(null, first, syntax) == null)
                         && outputNamed(first, binder.outputs(), syntax) == null);
     }
@@ -77,8 +78,12 @@ final class ColumnResolver {
         }
         Syntax syntax = binder.environment().syntax();
         List<Scope> scopes = scopes(binder);
-        boolean schema = scopes.stream().anyMatch(scope -> !scope.columnsOf(parts.get(1), syntax).isEmpty())
-                && scopes.stream().allMatch(scope -> scope.columnsOf(parts.get(0), syntax).isEmpty() && scope.find(null, parts.get(0), syntax) == null);
+        boolean schema = scopes.stream()
+                        .anyMatch(
+                                scope -> !scope.columnsOf(parts.get(1), syntax).isEmpty())
+                && scopes.stream()
+                        .allMatch(scope -> scope.columnsOf(parts.get(0), syntax).isEmpty()
+                                && scope.find(null, parts.get(0), syntax) == null);
         return schema ? parts.subList(1, parts.size()) : parts;
     }
 
@@ -100,8 +105,10 @@ final class ColumnResolver {
             return local;
         }
         // In these clauses the standard knows no aliases, so every meaning that it does know comes first.
-        boolean aliasesLast = binder.clause().equals("SELECT") || binder.clause().equals("WHERE");
-        BoundQuery.Output output = table == null && !aliasesLast ? outputNamed(name, binder.outputs(), environment.syntax()) : null;
+        boolean aliasesLast =
+                binder.clause().equals("SELECT") || binder.clause().equals("WHERE");
+        BoundQuery.Output output =
+                table == null && !aliasesLast ? outputNamed(name, binder.outputs(), environment.syntax()) : null;
         if (output != null) {
             return output.value();
         }
@@ -131,8 +138,15 @@ final class ColumnResolver {
     }
 
     private static Expr reused(Expr value, Name name, Environment environment) {
-        if (Exprs.any(value, part -> part instanceof Call call && call.function().has(ScalarFunction.Trait.VOLATILE) && !call.function().has(ScalarFunction.Trait.FIXED_PER_STATEMENT))) {
-            throw name.place().unsupported("Using the alias of a value that may differ each time it is computed", "Compute it in a subquery in FROM.");
+        if (Exprs.any(
+                value,
+                part -> part instanceof Call call
+                        && call.function().has(ScalarFunction.Trait.VOLATILE)
+                        && !call.function().has(ScalarFunction.Trait.FIXED_PER_STATEMENT))) {
+            throw name.place()
+                    .unsupported(
+                            "Using the alias of a value that may differ each time it is computed",
+                            "Compute it in a subquery in FROM.");
         }
         environment.binding().grow(size(value), name.place());
         return value;

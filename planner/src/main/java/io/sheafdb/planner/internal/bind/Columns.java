@@ -16,7 +16,8 @@ final class Columns {
     Columns(Plan input) {
         this.input = input;
         this.values = new ArrayList<>(of(input));
-        this.names = new ArrayList<>(input.output().stream().map(Attribute::name).toList());
+        this.names =
+                new ArrayList<>(input.output().stream().map(Attribute::name).toList());
     }
 
     /** A reference to each column. */

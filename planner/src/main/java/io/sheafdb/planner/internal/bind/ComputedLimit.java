@@ -25,18 +25,24 @@ final class ComputedLimit {
                 : Plan.Window.numbering(input, List.of(), List.of());
         Expr number = Columns.last(rows);
         Columns columns = new Columns(rows);
-        Expr skipped = columns.add(new Coalesce(List.of(checked(offset, "OFFSET", SqlState.INVALID_OFFSET), new Literal(Types.BIGINT, 0L))));
-        Expr most = columns.add(new Coalesce(List.of(checked(count, "LIMIT", SqlState.INVALID_LIMIT), new Literal(Types.BIGINT, Long.MAX_VALUE))));
+        Expr skipped = columns.add(new Coalesce(
+                List.of(checked(offset, "OFFSET", SqlState.INVALID_OFFSET), new Literal(Types.BIGINT, 0L))));
+        Expr most = columns.add(new Coalesce(
+                List.of(checked(count, "LIMIT", SqlState.INVALID_LIMIT), new Literal(Types.BIGINT, Long.MAX_VALUE))));
         Expr kept = Dialects.named(Dialects.DEFAULT).operator("-", List.of(number, skipped));
-        Expr test = Exprs.and(List.of(new Compare(Compare.Op.LESS_OR_EQUAL, kept, most), new Compare(Compare.Op.GREATER, number, skipped)));
-        return new Plan.Sort(new Plan.Filter(columns.plan(), test), List.of(new SortKey(input.output().size(), false, false)));
+        Expr test = Exprs.and(List.of(
+                new Compare(Compare.Op.LESS_OR_EQUAL, kept, most), new Compare(Compare.Op.GREATER, number, skipped)));
+        return new Plan.Sort(
+                new Plan.Filter(columns.plan(), test),
+                List.of(new SortKey(input.output().size(), false, false)));
     }
 
     private static Expr checked(Expr count, String clause, SqlState state) {
         Kernel kernel = (arguments, rows, out) -> {
             for (int row = 0; row < rows; row++) {
                 if (arguments[0].getLong(row) < 0) {
-                    throw state.error(clause + " is " + arguments[0].getLong(row) + ", but must not be negative. Give 0 or more.");
+                    throw state.error(clause + " is " + arguments[0].getLong(row)
+                            + ", but must not be negative. Give 0 or more.");
                 }
             }
             out.view(arguments[0], rows);

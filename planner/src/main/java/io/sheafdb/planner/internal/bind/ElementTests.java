@@ -22,17 +22,29 @@ final class ElementTests {
         Typing typing = binder.typing();
         Place place = test.place();
         Expr value = binder.bindShared(test.value(), 2, "ANY or ALL");
-        Expr array = Unnested.of(binder.bindShared(test.array(), 3, "ANY or ALL"), typing, test.array().place()).array();
-        Expr holds = test.op() == (test.all() ? Compare.Op.NOT_EQUAL : Compare.Op.EQUAL) ? search(value, array, typing, place) : null;
+        Expr array = Unnested.of(
+                        binder.bindShared(test.array(), 3, "ANY or ALL"),
+                        typing,
+                        test.array().place())
+                .array();
+        Expr holds = test.op() == (test.all() ? Compare.Op.NOT_EQUAL : Compare.Op.EQUAL)
+                ? search(value, array, typing, place)
+                : null;
         if (holds != null) {
             return test.all() ? new Not(holds) : holds;
         }
         Correlation correlation = new Correlation(binder.environment().correlation());
-        Expansion elements = Expansion.of(BoundQuery.singleRow(), List.of(new Unnested(correlation.capture(correlation, array))));
-        BoundQuery query = new BoundQuery(elements.plan(), List.of(new BoundQuery.Output("element", elements.values().get(0), place)));
+        Expansion elements =
+                Expansion.of(BoundQuery.singleRow(), List.of(new Unnested(correlation.capture(correlation, array))));
+        BoundQuery query = new BoundQuery(
+                elements.plan(),
+                List.of(new BoundQuery.Output("element", elements.values().get(0), place)));
         SubqueryBinder rows = new SubqueryBinder(binder, query, correlation);
-        Expr result = test.all() ? rows.every(test.op(), List.of(value), place) : rows.any(test.op(), List.of(value), place);
-        return array.nullable() ? new Case(List.of(new IsNull(array), new Literal(Types.BOOLEAN, null), result)) : result;
+        Expr result =
+                test.all() ? rows.every(test.op(), List.of(value), place) : rows.any(test.op(), List.of(value), place);
+        return array.nullable()
+                ? new Case(List.of(new IsNull(array), new Literal(Types.BOOLEAN, null), result))
+                : result;
     }
 
     /** {@code value = ANY (array)} without a join; null unless the dialect compares the elements as they are. */
@@ -45,6 +57,7 @@ final class ElementTests {
         }
         Expr empty = new Compare(Compare.Op.EQUAL, Nested.length(array, Types.BIGINT), new Literal(Types.BIGINT, 0L));
         Expr unknown = new Logic(Logic.Op.AND, List.of(Nested.holdsNull(array), new Literal(Types.BOOLEAN, null)));
-        return new Case(List.of(empty, Literal.FALSE, new Logic(Logic.Op.OR, List.of(Nested.contains(array, pair.left()), unknown))));
+        return new Case(List.of(
+                empty, Literal.FALSE, new Logic(Logic.Op.OR, List.of(Nested.contains(array, pair.left()), unknown))));
     }
 }

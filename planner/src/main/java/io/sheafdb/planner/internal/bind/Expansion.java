@@ -43,11 +43,14 @@ record Expansion(Plan plan, List<Expr> values) {
         }
         Plan repeated = new Plan.Repeat(rows, ((ColumnRef) requireNonNull(longest)).index());
         Expr position = Columns.last(repeated);
-        return of(repeated, values.stream().map(value -> replace(value, arrays, position)).toList());
+        return of(
+                repeated,
+                values.stream().map(value -> replace(value, arrays, position)).toList());
     }
 
     private static Expr greater(Expr first, Expr second) {
-        return new Case(List.of(new Compare(Compare.Op.LESS, first, second), second, new Coalesce(List.of(first, second))));
+        return new Case(
+                List.of(new Compare(Compare.Op.LESS, first, second), second, new Coalesce(List.of(first, second))));
     }
 
     private static void collect(Expr expr, Set<Unnested> innermost) {

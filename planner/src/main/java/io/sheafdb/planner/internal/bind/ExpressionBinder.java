@@ -119,7 +119,9 @@ record ExpressionBinder(
             return ofNamedExpression(environment).bind(named.value());
         }
         if (node instanceof Expression.Default) {
-            throw place.error(SqlState.SYNTAX_ERROR, "DEFAULT can only be a whole value in the VALUES of INSERT or the SET of UPDATE. Write the value.");
+            throw place.error(
+                    SqlState.SYNTAX_ERROR,
+                    "DEFAULT can only be a whole value in the VALUES of INSERT or the SET of UPDATE. Write the value.");
         }
         if (node instanceof Expression.Placeholder parameter) {
             return environment.binding().parameter(parameter.index());

@@ -30,9 +30,15 @@ final class FromBinder {
             nesting.enter(Nesting.JOIN, join.place());
             BoundFrom left = side(join.left(), join.using(), environment);
             Correlation correlation = new Correlation(environment.correlation());
-            boolean lateral = !join.asOf() && !join.kind().keepsUnmatchedRight() && join.right().isLateral();
-            BoundFrom right = side(join.right(), join.using(),
-                    lateral ? environment.inside(new ExpressionBinder(environment, left.scope(), "FROM"), correlation) : environment);
+            boolean lateral = !join.asOf()
+                    && !join.kind().keepsUnmatchedRight()
+                    && join.right().isLateral();
+            BoundFrom right = side(
+                    join.right(),
+                    join.using(),
+                    lateral
+                            ? environment.inside(new ExpressionBinder(environment, left.scope(), "FROM"), correlation)
+                            : environment);
             BoundFrom joined = new JoinBinder(join, left, right, environment).bind(correlation);
             nesting.leave(Nesting.JOIN);
             return joined;
@@ -45,7 +51,8 @@ final class FromBinder {
         }
         if (item instanceof FromItem.Generated call) {
             Plan plan = new TableFunctionBinder(call, environment).bind();
-            return new BoundFrom(plan, Scope.of(plan, call.function().text(), List.of(), environment.typing(), item.place()));
+            return new BoundFrom(
+                    plan, Scope.of(plan, call.function().text(), List.of(), environment.typing(), item.place()));
         }
         if (item instanceof FromItem.Named named) {
             Plan plan = named(named.name(), environment);
@@ -95,7 +102,7 @@ final class FromBinder {
                 .names();
         List<Scope.Entry> entries = new ArrayList<>();
         columns.forEach(column -> entries.add(column.renamed(aliased.alias().text(), names.get(entries.size()))));
-        if (aliased.item() instanceof FromItem.Generated  && aliased.columns().isEmpty()) {
+        if (aliased.item() instanceof FromItem.Generated && aliased.columns().isEmpty()) {
             entries.add(columns.get(0).synonym(aliased.alias().text()));
         }
         return new BoundFrom(

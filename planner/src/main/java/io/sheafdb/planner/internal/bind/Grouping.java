@@ -64,8 +64,10 @@ final class Grouping {
     }
 
     static SheafException notAllowed(String clause, Place place) {
-        return place.error(SqlState.GROUPING_ERROR, "An aggregate is not allowed in " + clause + "."
-                + (clause.equals("WHERE") ? " Test it in HAVING." : " Compute it in a subquery."));
+        return place.error(
+                SqlState.GROUPING_ERROR,
+                "An aggregate is not allowed in " + clause + "."
+                        + (clause.equals("WHERE") ? " Test it in HAVING." : " Compute it in a subquery."));
     }
 
     Expr addMask(List<Expr> tested, Place place) {
@@ -148,19 +150,25 @@ final class Grouping {
         }
         Plan rows = BoundQuery.project(input, values, names);
         List<Integer> positions = IntStream.range(0, keys.size()).boxed().toList();
-        return sets.size() > 1 ? new Plan.GroupingSets(rows, positions, sets, calls) : new Plan.Aggregate(rows, positions, calls);
+        return sets.size() > 1
+                ? new Plan.GroupingSets(rows, positions, sets, calls)
+                : new Plan.Aggregate(rows, positions, calls);
     }
 
     /** As {@link #overGroups}, for a whole selected value. One that is a key is NULL outside its sets, though constant. */
     Expr selected(Expr expr, Place place) {
         int key = sets.size() > 1 ? writtenKeys.indexOf(expr) : -1;
-        return key < 0 ? overGroups(expr, place) : new ColumnRef(key, keys.get(key).type(), true);
+        return key < 0
+                ? overGroups(expr, place)
+                : new ColumnRef(key, keys.get(key).type(), true);
     }
 
     private Expr valueOf(Mask mask) {
-        List<Integer> tested = (mask.keys().isEmpty() ? writtenKeys : mask.keys()).stream().map(writtenKeys::indexOf).toList();
+        List<Integer> tested = (mask.keys().isEmpty() ? writtenKeys : mask.keys())
+                .stream().map(writtenKeys::indexOf).toList();
         if (tested.isEmpty() || tested.contains(-1) || tested.size() >= Long.SIZE) {
-            throw requireNonNull(masks.get(mask)).error(SqlState.GROUPING_ERROR, "GROUPING takes only values that stand in GROUP BY. Name those.");
+            throw requireNonNull(masks.get(mask))
+                    .error(SqlState.GROUPING_ERROR, "GROUPING takes only values that stand in GROUP BY. Name those.");
         }
         Expr number = new ColumnRef(keys.size() + aggregations.size(), Types.BIGINT, false);
         List<Expr> operands = new ArrayList<>();

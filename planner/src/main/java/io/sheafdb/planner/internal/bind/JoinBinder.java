@@ -59,7 +59,11 @@ final class JoinBinder {
             Entry first = find(left.scope(), name, "left");
             Entry second = find(right.scope(), name, "right");
             boolean nearest = join.asOf() && conditions.size() == join.using().size() - 1;
-            conditions.add(typing.compare(nearest ? Compare.Op.GREATER_OR_EQUAL : Compare.Op.EQUAL, first.value(), second.moved(offset, false).value(), name.place()));
+            conditions.add(typing.compare(
+                    nearest ? Compare.Op.GREATER_OR_EQUAL : Compare.Op.EQUAL,
+                    first.value(),
+                    second.moved(offset, false).value(),
+                    name.place()));
             int firstIndex = left.scope().entries().indexOf(first);
             int secondIndex =
                     left.scope().entries().size() + right.scope().entries().indexOf(second);
@@ -76,7 +80,8 @@ final class JoinBinder {
 
     private Plan plan(Expr condition, Correlation correlation) {
         if (join.asOf()) {
-            return new AsOfJoin(left.plan(), right.plan(), typing, join.place()).plan(condition, join.kind() == JoinKind.LEFT);
+            return new AsOfJoin(left.plan(), right.plan(), typing, join.place())
+                    .plan(condition, join.kind() == JoinKind.LEFT);
         }
         return correlation.captured().isEmpty()
                 ? new Plan.Join(join.kind(), left.plan(), right.plan(), condition, false)

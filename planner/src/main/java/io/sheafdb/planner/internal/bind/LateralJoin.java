@@ -29,7 +29,9 @@ final class LateralJoin {
             if (part instanceof ColumnRef column && column.index() >= width) {
                 return new ColumnRef(column.index() - width, column.type(), column.nullable());
             }
-            return part instanceof ColumnRef || part instanceof OuterValue ? correlation.capture(correlation, part) : part;
+            return part instanceof ColumnRef || part instanceof OuterValue
+                    ? correlation.capture(correlation, part)
+                    : part;
         }));
         if (kind == JoinKind.LEFT) {
             return new Plan.Lateral(left, subquery(Subquery.Form.ROWS, matches, correlation), true);

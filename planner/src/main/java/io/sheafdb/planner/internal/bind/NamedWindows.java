@@ -18,7 +18,8 @@ final class NamedWindows {
         for (WindowSpec.Definition definition : definitions) {
             Name name = definition.name();
             if (!names.add(name.text())) {
-                throw name.place().error(SqlState.WINDOWING_ERROR, "WINDOW defines " + name.quoted() + " twice. Rename one.");
+                throw name.place()
+                        .error(SqlState.WINDOWING_ERROR, "WINDOW defines " + name.quoted() + " twice. Rename one.");
             }
             resolved.add(new WindowSpec.Definition(name, resolve(definition.window())));
         }
@@ -34,19 +35,25 @@ final class NamedWindows {
                 .filter(definition -> syntax.sameName(definition.name().text(), name.text()))
                 .map(WindowSpec.Definition::window)
                 .findFirst()
-                .orElseThrow(() -> name.place().error(
-                        SqlState.UNDEFINED_OBJECT,
-                        "The window " + name.quoted() + " does not exist. Define it first, with WINDOW name AS (...)."));
+                .orElseThrow(() -> name.place()
+                        .error(
+                                SqlState.UNDEFINED_OBJECT,
+                                "The window " + name.quoted()
+                                        + " does not exist. Define it first, with WINDOW name AS (...)."));
         boolean orders = !window.order().isEmpty();
         if (!window.partition().isEmpty()
                 || (orders && !base.order().isEmpty())
                 || (base.frame() != null && (orders || window.frame() != null))) {
-            throw name.place().error(
-                    SqlState.WINDOWING_ERROR,
-                    "A window that builds on " + name.quoted()
-                            + " can only add an ORDER BY or a frame after what that one has. Write it out in full.");
+            throw name.place()
+                    .error(
+                            SqlState.WINDOWING_ERROR,
+                            "A window that builds on " + name.quoted()
+                                    + " can only add an ORDER BY or a frame after what that one has. Write it out in full.");
         }
         return new WindowSpec(
-                null, base.partition(), orders ? window.order() : base.order(), window.frame() != null ? window.frame() : base.frame());
+                null,
+                base.partition(),
+                orders ? window.order() : base.order(),
+                window.frame() != null ? window.frame() : base.frame());
     }
 }

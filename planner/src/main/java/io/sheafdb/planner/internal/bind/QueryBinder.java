@@ -31,7 +31,8 @@ final class QueryBinder {
     }
 
     /** @param operations binds the query, or the body of its WITH, if that is a set operation */
-    static BoundQuery bind(Query query, Environment environment, BiFunction<Query.SetOperation, Environment, BoundQuery> operations) {
+    static BoundQuery bind(
+            Query query, Environment environment, BiFunction<Query.SetOperation, Environment, BoundQuery> operations) {
         Binding binding = environment.binding();
         int levels = query instanceof Query.With ? Nesting.EXPRESSION : Nesting.QUERY;
         binding.grow(QUERY_SIZE, query.place());
@@ -41,7 +42,8 @@ final class QueryBinder {
         return bound;
     }
 
-    private static BoundQuery translate(Query query, Environment environment, BiFunction<Query.SetOperation, Environment, BoundQuery> operations) {
+    private static BoundQuery translate(
+            Query query, Environment environment, BiFunction<Query.SetOperation, Environment, BoundQuery> operations) {
         if (query instanceof Query.Select select) {
             return new SelectBinder(select, environment).bind(List.of());
         }
@@ -84,7 +86,7 @@ final class QueryBinder {
             return new Literal(Types.BIGINT, null);
         }
         Expr count = new ExpressionBinder(environment, Scope.EMPTY, clause).bind(node);
-        
+
         if (count instanceof Literal literal && literal.value() instanceof Long value && value < 0) {
             throw node.place().error(negative, clause + " must not be negative, but is " + value + ".");
         }
@@ -99,12 +101,15 @@ final class QueryBinder {
         return environment.typing().cast(count, Types.BIGINT, coercion, node.place());
     }
 
-    private static BoundQuery with(Query.With with, Environment outer, BiFunction<Query.SetOperation, Environment, BoundQuery> operations) {
-        return within(with.recursive(), with.definitions(), outer, environment -> bind(with.body(), environment, operations));
+    private static BoundQuery with(
+            Query.With with, Environment outer, BiFunction<Query.SetOperation, Environment, BoundQuery> operations) {
+        return within(
+                with.recursive(), with.definitions(), outer, environment -> bind(with.body(), environment, operations));
     }
 
     /** Binds what follows a WITH clause. */
-    static <T> T within(boolean recursive, List<Query.Definition> definitions, Environment outer, Function<Environment, T> binder) {
+    static <T> T within(
+            boolean recursive, List<Query.Definition> definitions, Environment outer, Function<Environment, T> binder) {
         Environment environment = outer;
         Deque<WithQuery> lastFirst = new ArrayDeque<>();
         UniqueNames names = new UniqueNames(outer.syntax());

@@ -24,14 +24,18 @@ final class RecursionBinder {
     }
 
     BoundQuery bind(Environment environment) {
-        return QueryBinder.bind(definition.query(), environment.defining(new WithQuery(definition, environment, this::lastRound)), this::union);
+        return QueryBinder.bind(
+                definition.query(),
+                environment.defining(new WithQuery(definition, environment, this::lastRound)),
+                this::union);
     }
 
     private BoundQuery lastRound(Place place) {
         if (table == null) {
             throw place.error(
                     SqlState.INVALID_RECURSION,
-                    "The query " + definition.name().quoted() + " cannot read itself here. Write it as first rows UNION [ALL] "
+                    "The query " + definition.name().quoted()
+                            + " cannot read itself here. Write it as first rows UNION [ALL] "
                             + "a step that reads it, with any ORDER BY or LIMIT outside the definition.");
         }
         readsItself = true;
@@ -60,9 +64,14 @@ final class RecursionBinder {
         List<Expr> values = new ArrayList<>();
         for (BoundQuery.Output output : step.outputs()) {
             SqlType type = rounds.attributes().get(values.size()).type();
-            boolean integers = type.kind() == Kind.INTEGER && output.value().type().kind() == Kind.INTEGER;
+            boolean integers =
+                    type.kind() == Kind.INTEGER && output.value().type().kind() == Kind.INTEGER;
             boolean assignable = typing.dialect().canCast(output.value().type(), type, Coercion.ASSIGNMENT);
-            values.add(typing.cast(output.value(), type, integers && !assignable ? Coercion.EXPLICIT : Coercion.ASSIGNMENT, output.place()));
+            values.add(typing.cast(
+                    output.value(),
+                    type,
+                    integers && !assignable ? Coercion.EXPLICIT : Coercion.ASSIGNMENT,
+                    output.place()));
             if (!union.all()) {
                 typing.checkKey(type, "UNION", union.place());
             }

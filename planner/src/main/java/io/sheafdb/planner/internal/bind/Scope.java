@@ -149,9 +149,13 @@ record Scope(List<Entry> entries, List<Name> tables, int width) {
     /** See {@link Entry#synonym}. */
     @Nullable
     Entry findSynonym(@Nullable Name table, Name name, Syntax syntax) {
-        return table != null && !syntax.sameName(table.text(), name.text()) ? null : entries.stream()
-                .filter(entry -> entry.table() == null && !entry.visible() && syntax.sameName(entry.name(), name.text()))
-                .findFirst().orElse(null);
+        return table != null && !syntax.sameName(table.text(), name.text())
+                ? null
+                : entries.stream()
+                        .filter(entry ->
+                                entry.table() == null && !entry.visible() && syntax.sameName(entry.name(), name.text()))
+                        .findFirst()
+                        .orElse(null);
     }
 
     List<String> tableNames() {

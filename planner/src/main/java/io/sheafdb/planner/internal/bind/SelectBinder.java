@@ -103,7 +103,8 @@ final class SelectBinder {
             }
         }
         addWindows(qualify);
-        Expansion expansion = Expansion.of(plan, columns.stream().map(Output::value).toList());
+        Expansion expansion =
+                Expansion.of(plan, columns.stream().map(Output::value).toList());
         plan = expansion.plan();
         for (int i = 0; i < columns.size(); i++) {
             columns.set(i, columns.get(i).with(expansion.values().get(i)));
@@ -129,7 +130,8 @@ final class SelectBinder {
     }
 
     private Expr where(Expression node) {
-        Expr condition = new ExpressionBinder(environment, rowScope, "WHERE", null, selected, null).condition(node, "WHERE");
+        Expr condition =
+                new ExpressionBinder(environment, rowScope, "WHERE", null, selected, null).condition(node, "WHERE");
         checkPerRow(condition, "WHERE", node.place());
         if (Grouping.hasAggregate(condition)) {
             throw Grouping.notAllowed("WHERE", node.place());
@@ -138,7 +140,10 @@ final class SelectBinder {
     }
 
     private void addWindows(Expr qualify) {
-        Windows steps = new Windows(plan, Stream.concat(columns.stream().map(Output::value), Stream.of(qualify)).toList());
+        Windows steps = new Windows(
+                plan,
+                Stream.concat(columns.stream().map(Output::value), Stream.of(qualify))
+                        .toList());
         columns.replaceAll(column -> column.with(steps.over(column.value())));
         plan = select.qualify() == null ? steps.plan() : new Plan.Filter(steps.plan(), steps.over(qualify));
     }
@@ -162,7 +167,9 @@ final class SelectBinder {
 
     /** A column keeps the spelling that its table gave it. */
     private String nameOf(Expression node, String otherwise) {
-        List<Name> parts = node instanceof Expression.NamePath path ? ColumnResolver.withoutSchema(path.parts(), binder("SELECT")) : List.of();
+        List<Name> parts = node instanceof Expression.NamePath path
+                ? ColumnResolver.withoutSchema(path.parts(), binder("SELECT"))
+                : List.of();
         if (parts.isEmpty() || hasSteps(parts)) {
             return otherwise;
         }
@@ -180,25 +187,36 @@ final class SelectBinder {
     private void addGroupKeys() {
         if (select.groupsByAll()) {
             grouping.addSet(selected.stream()
-                    .filter(output -> !Grouping.hasAggregate(output.value()) && !WindowValue.isIn(output.value()) && !Unnested.isIn(output.value()) && !Exprs.columns(output.value()).isEmpty())
+                    .filter(output -> !Grouping.hasAggregate(output.value())
+                            && !WindowValue.isIn(output.value())
+                            && !Unnested.isIn(output.value())
+                            && !Exprs.columns(output.value()).isEmpty())
                     .map(output -> addKey(output, output.place()))
                     .toList());
             return;
         }
         IdentityHashMap<Expression, Integer> keys = new IdentityHashMap<>();
         for (List<Expression> set : Objects.requireNonNullElse(select.groupBy(), List.<List<Expression>>of())) {
-            grouping.addSet(set.stream().map(node -> keys.computeIfAbsent(node, this::addKey)).toList());
+            grouping.addSet(set.stream()
+                    .map(node -> keys.computeIfAbsent(node, this::addKey))
+                    .toList());
         }
     }
 
     private int addKey(Expression node) {
-        return addKey(node instanceof Expression.NumberLiteral number ? selected.get(position(number, "GROUP BY")) : computed(node, "GROUP BY"), node.place());
+        return addKey(
+                node instanceof Expression.NumberLiteral number
+                        ? selected.get(position(number, "GROUP BY"))
+                        : computed(node, "GROUP BY"),
+                node.place());
     }
 
     private int addKey(Output key, Place place) {
         checkPerRow(key.value(), "GROUP BY", place);
         if (Grouping.hasAggregate(key.value())) {
-            throw place.error(SqlState.GROUPING_ERROR, "An aggregate is not allowed in GROUP BY. Compute it in a subquery in FROM.");
+            throw place.error(
+                    SqlState.GROUPING_ERROR,
+                    "An aggregate is not allowed in GROUP BY. Compute it in a subquery in FROM.");
         }
         return grouping.addKey(key, typing);
     }
@@ -236,7 +254,9 @@ final class SelectBinder {
         for (Query.OrderKey key : order) {
             if (key.value() instanceof Expression.AllColumns) {
                 selected.forEach(output -> typing.checkKey(output.value().type(), "ORDER BY", output.place()));
-                return IntStream.range(0, selected.size()).mapToObj(column -> new SortKey(column, key.descending(), environment.nullsFirst(key))).toList();
+                return IntStream.range(0, selected.size())
+                        .mapToObj(column -> new SortKey(column, key.descending(), environment.nullsFirst(key)))
+                        .toList();
             }
             int column = keyColumn(key.value(), "ORDER BY");
             if (select.distinct() && column >= selected.size()) {

@@ -30,8 +30,15 @@ final class SetOperations {
         int width = operands.get(0).width();
         for (int i = 1; i < operands.size(); i++) {
             if (operands.get(i).width() != width) {
-                throw operation.operands().get(i).place().error(SqlState.SYNTAX_ERROR,
-                        "This side of " + operation.operator() + " has " + Binding.count(operands.get(i).width(), "column") + ", but the first has " + width + ".");
+                throw operation
+                        .operands()
+                        .get(i)
+                        .place()
+                        .error(
+                                SqlState.SYNTAX_ERROR,
+                                "This side of " + operation.operator() + " has "
+                                        + Binding.count(operands.get(i).width(), "column") + ", but the first has "
+                                        + width + ".");
             }
         }
     }

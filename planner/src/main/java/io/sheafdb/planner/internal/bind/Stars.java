@@ -25,7 +25,8 @@ final class Stars {
         if (entries.isEmpty()) {
             throw table != null
                     ? ColumnResolver.noSuchTable(table, List.of(scope))
-                    : place.error(SqlState.SYNTAX_ERROR, "There are no columns for * to stand for. Name a table with FROM.");
+                    : place.error(
+                            SqlState.SYNTAX_ERROR, "There are no columns for * to stand for. Name a table with FROM.");
         }
         binder.environment().binding().grow(entries.size(), place);
         for (Expression.NamePath path : star.excluded()) {
@@ -38,12 +39,16 @@ final class Stars {
             names.addColumn(name.text(), name.place(), "Replace it once.");
             Expr value = binder.bind(replacement.value());
             named(List.of(name), entries, syntax)
-                    .forEach(entry -> replaced.put(entry, new BoundQuery.Output(entry.name(), value, replacement.value().place())));
+                    .forEach(entry -> replaced.put(
+                            entry,
+                            new BoundQuery.Output(
+                                    entry.name(), value, replacement.value().place())));
         }
         return entries.stream()
                 .map(entry -> Objects.requireNonNullElseGet(
                         replaced.get(entry),
-                        () -> new BoundQuery.Output(entry.name(), grouping.use(entry.value(), new Name(entry.name(), place)), place)))
+                        () -> new BoundQuery.Output(
+                                entry.name(), grouping.use(entry.value(), new Name(entry.name(), place)), place)))
                 .toList();
     }
 
@@ -51,10 +56,16 @@ final class Stars {
         Name name = parts.get(parts.size() - 1);
         List<Scope.Entry> found = entries.stream()
                 .filter(entry -> syntax.sameName(entry.name(), name.text()))
-                .filter(entry -> parts.size() == 1 || syntax.sameName(Objects.requireNonNullElse(entry.table(), ""), parts.get(0).text()))
+                .filter(entry -> parts.size() == 1
+                        || syntax.sameName(
+                                Objects.requireNonNullElse(entry.table(), ""),
+                                parts.get(0).text()))
                 .toList();
         if (found.isEmpty()) {
-            throw ColumnResolver.noSuchColumn(name, " among those of *", entries.stream().map(Scope.Entry::name).toList());
+            throw ColumnResolver.noSuchColumn(
+                    name,
+                    " among those of *",
+                    entries.stream().map(Scope.Entry::name).toList());
         }
         return found;
     }

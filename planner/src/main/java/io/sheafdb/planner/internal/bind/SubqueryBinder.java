@@ -61,8 +61,9 @@ final class SubqueryBinder {
     /** One value of the subquery's single row, which must have {@code width} of them. */
     Expr column(int index, int width, Place place) {
         if (query.width() != width) {
-            throw place.error(SqlState.SYNTAX_ERROR, "The subquery has " + Binding.count(query.width(), "column")
-                    + ", but SET lists " + width + ".");
+            throw place.error(
+                    SqlState.SYNTAX_ERROR,
+                    "The subquery has " + Binding.count(query.width(), "column") + ", but SET lists " + width + ".");
         }
         Plan value = new BoundQuery(query.input(), List.of(query.outputs().get(index))).settle(typing);
         return new Subquery(Subquery.Form.SCALAR, value, List.of(), Compare.Op.EQUAL, correlation.captured());

@@ -49,14 +49,18 @@ final class TableFunctionBinder {
         return Expansion.of(
                 BoundQuery.singleRow(),
                 IntStream.range(0, arguments.size())
-                        .<Expr>mapToObj(i -> Unnested.of(arguments.get(i), typing, call.arguments().get(i).place()))
+                        .<Expr>mapToObj(i -> Unnested.of(
+                                arguments.get(i),
+                                typing,
+                                call.arguments().get(i).place()))
                         .toList());
     }
 
     private Expansion series() {
         List<Expr> operands = new ArrayList<>(arguments);
         operands.replaceAll(operand -> typing.standard(operand, place));
-        boolean temporal = operands.stream().anyMatch(operand -> isMoment(operand) || operand.type().kind() == Kind.INTERVAL);
+        boolean temporal = operands.stream()
+                .anyMatch(operand -> isMoment(operand) || operand.type().kind() == Kind.INTERVAL);
         if (temporal ? operands.size() != 3 : operands.size() > 3) {
             throw place.error(
                     SqlState.UNDEFINED_FUNCTION,
@@ -69,7 +73,10 @@ final class TableFunctionBinder {
                 Expr operand = operands.get(i);
                 SqlType type = i == 2 ? Types.INTERVAL : zoned ? Types.TIMESTAMPTZ : Types.TIMESTAMP;
                 Coercion coercion = i < 2 && isMoment(operand) ? Coercion.EXPLICIT : Coercion.IMPLICIT;
-                operands.set(i, standard.cast(operand, type, coercion, call.arguments().get(i).place()));
+                operands.set(
+                        i,
+                        standard.cast(
+                                operand, type, coercion, call.arguments().get(i).place()));
             }
         } else {
             operands.replaceAll(operand -> typing.count(operand, name, place));
@@ -83,14 +90,21 @@ final class TableFunctionBinder {
         Columns given = new Columns(BoundQuery.singleRow());
         List<Expr> read = operands.stream().<Expr>map(given::add).toList();
         // Written over the constants themselves, the length is known to the optimizer.
-        List<Expr> counted = operands.stream().anyMatch(operand -> Exprs.isVolatile(operand) || ValuesBinder.needsRow(operand)) ? read : operands;
+        List<Expr> counted =
+                operands.stream().anyMatch(operand -> Exprs.isVolatile(operand) || ValuesBinder.needsRow(operand))
+                        ? read
+                        : operands;
         Columns columns = new Columns(given.plan());
-        int length = columns.add(typing.build(place, () -> Series.length(counted.get(0), counted.get(1), counted.get(2), !name.equals("range")))).index();
+        int length = columns.add(typing.build(
+                        place,
+                        () -> Series.length(counted.get(0), counted.get(1), counted.get(2), !name.equals("range"))))
+                .index();
         Plan repeated = new Plan.Repeat(columns.plan(), length);
         return new Expansion(repeated, List.of(Series.member(read.get(0), read.get(2), Columns.last(repeated))));
     }
 
     private static boolean isMoment(Expr value) {
-        return Set.of(Kind.DATE, Kind.TIMESTAMP, Kind.INSTANT, Kind.NANO_TIMESTAMP).contains(value.type().kind());
+        return Set.of(Kind.DATE, Kind.TIMESTAMP, Kind.INSTANT, Kind.NANO_TIMESTAMP)
+                .contains(value.type().kind());
     }
 }

@@ -100,13 +100,17 @@ record Typing(Dialect dialect, Locator locator) {
 
     /** A number of rows or places, as a BIGINT. It means the same in all dialects, whatever they allow between integers. */
     Expr count(Expr value, String construct, Place place) {
-        if (value instanceof Literal literal && (literal.value() == null || (value.type().kind() == Kind.INTEGER && literal.value() instanceof Long))) {
+        if (value instanceof Literal literal
+                && (literal.value() == null
+                        || (value.type().kind() == Kind.INTEGER && literal.value() instanceof Long))) {
             return new Literal(Types.BIGINT, literal.value());
         }
         Dialect standard = Dialects.named(Dialects.DEFAULT);
         Expr number = standard(value, place);
         if (number.type().kind() != Kind.INTEGER && !standard.canCast(number.type(), Types.BIGINT, Coercion.IMPLICIT)) {
-            throw place.error(SqlState.TYPE_MISMATCH, construct + " needs an integer here, not " + dialect.typeName(value.type()) + ". Use CAST.");
+            throw place.error(
+                    SqlState.TYPE_MISMATCH,
+                    construct + " needs an integer here, not " + dialect.typeName(value.type()) + ". Use CAST.");
         }
         return build(place, () -> standard.cast(number, Types.BIGINT, Coercion.EXPLICIT));
     }

@@ -20,7 +20,8 @@ record Unnested(Expr array) implements Expr {
         if (type.kind() != Kind.ARRAY) {
             throw place.error(
                     SqlState.TYPE_MISMATCH,
-                    "An array is needed here, not " + typing.dialect().typeName(typing.dialect().settle(type)) + ". Use CAST.");
+                    "An array is needed here, not "
+                            + typing.dialect().typeName(typing.dialect().settle(type)) + ". Use CAST.");
         }
         return new Unnested(typing.settle(value, place));
     }

@@ -27,7 +27,8 @@ import java.util.stream.Collectors;
 final class WindowBinder {
     static final Map<String, Function> FUNCTIONS = Arrays.stream(Function.values())
             .filter(function -> function != Function.AGGREGATE)
-            .collect(Collectors.toUnmodifiableMap(function -> function.name().toLowerCase(Locale.ROOT), function -> function));
+            .collect(Collectors.toUnmodifiableMap(
+                    function -> function.name().toLowerCase(Locale.ROOT), function -> function));
 
     private final ExpressionBinder binder;
     private final Expression.Invocation call;
@@ -55,27 +56,38 @@ final class WindowBinder {
         return place.error(
                 SqlState.WINDOWING_ERROR,
                 "A window function is not allowed in " + where + "."
-                        + (where.equals("WHERE") || where.equals("HAVING") ? " Test it in QUALIFY." : " Compute it in a subquery in FROM."));
+                        + (where.equals("WHERE") || where.equals("HAVING")
+                                ? " Test it in QUALIFY."
+                                : " Compute it in a subquery in FROM."));
     }
 
     Expr bind() {
-        List<Integer> partition = window.partition().stream().map(node -> add(key(node, "PARTITION BY"))).toList();
+        List<Integer> partition = window.partition().stream()
+                .map(node -> add(key(node, "PARTITION BY")))
+                .toList();
         WindowSpec.Frame written = window.frame();
         boolean measured = written != null
                 && written.unit() == WindowCall.Unit.RANGE
                 && (written.start().offset() != null || written.end().offset() != null);
         if (measured && window.order().size() != 1) {
             throw place.error(
-                    SqlState.WINDOWING_ERROR, "RANGE with an offset needs exactly one value in ORDER BY. Use ROWS or GROUPS for more.");
+                    SqlState.WINDOWING_ERROR,
+                    "RANGE with an offset needs exactly one value in ORDER BY. Use ROWS or GROUPS for more.");
         }
         for (Query.OrderKey key : window.order()) {
             Expr value = key(key.value(), "ORDER BY");
-            order.add(new SortKey(add(measured ? typing.standard(value, place) : value), key.descending(), environment.nullsFirst(key)));
+            order.add(new SortKey(
+                    add(measured ? typing.standard(value, place) : value),
+                    key.descending(),
+                    environment.nullsFirst(key)));
         }
         WindowCall.Frame frame = written == null
                 ? WindowCall.Frame.DEFAULT
                 : new WindowCall.Frame(
-                        written.unit(), bound(written.unit(), written.start(), true), bound(written.unit(), written.end(), false), written.exclusion());
+                        written.unit(),
+                        bound(written.unit(), written.start(), true),
+                        bound(written.unit(), written.end(), false),
+                        written.exclusion());
         Function function = FUNCTIONS.get(call.name());
         WindowCall result = function == null ? aggregate(frame) : function(function, frame);
         operands.forEach(operand -> SelectBinder.checkPerRow(operand, "a window function", place));
@@ -105,7 +117,8 @@ final class WindowBinder {
         if (unit != WindowCall.Unit.RANGE) {
             Expr count = typing.count(offset, unit.name(), node.place());
             if (count instanceof Literal literal && literal.value() instanceof Long value && value < 0) {
-                throw node.place().error(SqlState.INVALID_FRAME_OFFSET, "A frame's offset is " + value + ". Give 0 or more.");
+                throw node.place()
+                        .error(SqlState.INVALID_FRAME_OFFSET, "A frame's offset is " + value + ". Give 0 or more.");
             }
             return new WindowCall.Bound(bound.edge(), add(count));
         }
@@ -114,14 +127,25 @@ final class WindowBinder {
         Expr distance = typing.standard(offset, node.place());
         return new WindowCall.Bound(
                 bound.edge(),
-                add(typing.build(node.place(), () -> RangeBounds.of(operands.get(key.column()), distance, adds, start != key.descending()))));
+                add(typing.build(
+                        node.place(),
+                        () -> RangeBounds.of(operands.get(key.column()), distance, adds, start != key.descending()))));
     }
 
     private WindowCall aggregate(WindowCall.Frame frame) {
-        Dialect.Aggregation aggregation = new AggregateBinder(binder, call).resolve().aggregation();
+        Dialect.Aggregation aggregation =
+                new AggregateBinder(binder, call).resolve().aggregation();
         AggregateCall aggregate = new AggregateCall(
-                aggregation.function(), aggregation.arguments().stream().map(this::add).toList(), false);
-        return new WindowCall(Function.AGGREGATE, aggregate, List.of(), frame, false, aggregation.function().resultType());
+                aggregation.function(),
+                aggregation.arguments().stream().map(this::add).toList(),
+                false);
+        return new WindowCall(
+                Function.AGGREGATE,
+                aggregate,
+                List.of(),
+                frame,
+                false,
+                aggregation.function().resultType());
     }
 
     private WindowCall function(Function function, WindowCall.Frame frame) {
@@ -131,12 +155,18 @@ final class WindowBinder {
         if (nodes.size() < least || nodes.size() > (shifts ? 3 : least)) {
             throw place.error(
                     SqlState.UNDEFINED_FUNCTION,
-                    call.name() + " takes " + (shifts ? "a value, and then perhaps an offset and a default" : Binding.count(least, "argument")) + ".");
+                    call.name() + " takes "
+                            + (shifts
+                                    ? "a value, and then perhaps an offset and a default"
+                                    : Binding.count(least, "argument"))
+                            + ".");
         }
         List<Expr> arguments = binder.bindAll(nodes);
-        SqlType type = function == Function.PERCENT_RANK || function == Function.CUME_DIST ? Types.DOUBLE : Types.BIGINT;
+        SqlType type =
+                function == Function.PERCENT_RANK || function == Function.CUME_DIST ? Types.DOUBLE : Types.BIGINT;
         if (function == Function.NTILE) {
-            arguments.set(0, typing.count(arguments.get(0), call.name(), nodes.get(0).place()));
+            arguments.set(
+                    0, typing.count(arguments.get(0), call.name(), nodes.get(0).place()));
         } else if (least > 0) {
             boolean hasDefault = nodes.size() > 2;
             type = hasDefault
@@ -144,11 +174,20 @@ final class WindowBinder {
                     : environment.dialect().settle(arguments.get(0).type());
             for (int i = 0; i < nodes.size(); i++) {
                 Place at = nodes.get(i).place();
-                arguments.set(i, i == 1 ? typing.count(arguments.get(i), call.name(), at) : typing.coerce(arguments.get(i), type, at));
+                arguments.set(
+                        i,
+                        i == 1
+                                ? typing.count(arguments.get(i), call.name(), at)
+                                : typing.coerce(arguments.get(i), type, at));
             }
         }
         boolean framed = function.compareTo(Function.FIRST_VALUE) >= 0;
         return new WindowCall(
-                function, null, arguments.stream().map(this::add).toList(), framed ? frame : WindowCall.Frame.DEFAULT, call.ignoresNulls(), type);
+                function,
+                null,
+                arguments.stream().map(this::add).toList(),
+                framed ? frame : WindowCall.Frame.DEFAULT,
+                call.ignoresNulls(),
+                type);
     }
 }

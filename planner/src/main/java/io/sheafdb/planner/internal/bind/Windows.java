@@ -25,9 +25,11 @@ final class Windows {
         static Arrangement of(WindowValue value) {
             List<Expr> operands = value.operands();
             return new Arrangement(
-                    new LinkedHashSet<>(value.partition().stream().map(operands::get).toList()),
+                    new LinkedHashSet<>(
+                            value.partition().stream().map(operands::get).toList()),
                     value.order().stream()
-                            .map(key -> new Modified.Key(operands.get(key.column()), key.descending(), key.nullsFirst()))
+                            .map(key ->
+                                    new Modified.Key(operands.get(key.column()), key.descending(), key.nullsFirst()))
                             .toList());
         }
     }
@@ -41,7 +43,8 @@ final class Windows {
 
     private static void collect(Expr expr, Map<Arrangement, Set<WindowValue>> steps) {
         if (expr instanceof WindowValue value) {
-            steps.computeIfAbsent(Arrangement.of(value), unused -> new LinkedHashSet<>()).add(value);
+            steps.computeIfAbsent(Arrangement.of(value), unused -> new LinkedHashSet<>())
+                    .add(value);
         } else {
             expr.children().forEach(child -> collect(child, steps));
         }
@@ -50,11 +53,16 @@ final class Windows {
     private void addStep(List<WindowValue> values) {
         Columns columns = new Columns(plan);
         WindowValue first = values.get(0);
-        IntUnaryOperator key = operand -> columns.add(first.operands().get(operand)).index();
-        List<Integer> partition = first.partition().stream().map(key::applyAsInt).distinct().toList();
-        List<SortKey> order = first.order().stream().map(sortKey -> sortKey.remap(key)).toList();
+        IntUnaryOperator key =
+                operand -> columns.add(first.operands().get(operand)).index();
+        List<Integer> partition =
+                first.partition().stream().map(key::applyAsInt).distinct().toList();
+        List<SortKey> order =
+                first.order().stream().map(sortKey -> sortKey.remap(key)).toList();
         List<WindowCall> calls = values.stream()
-                .map(value -> value.call().remap(operand -> columns.add(value.operands().get(operand)).index()))
+                .map(value -> value.call()
+                        .remap(operand ->
+                                columns.add(value.operands().get(operand)).index()))
                 .toList();
         plan = new Plan.Window(columns.plan(), partition, order, calls);
         List<Expr> output = Columns.of(plan);

@@ -25,7 +25,11 @@ final class WithQuery {
         this(definition, environment, true, lastRound);
     }
 
-    private WithQuery(Query.Definition definition, Environment environment, boolean recursive, @Nullable Function<Place, BoundQuery> lastRound) {
+    private WithQuery(
+            Query.Definition definition,
+            Environment environment,
+            boolean recursive,
+            @Nullable Function<Place, BoundQuery> lastRound) {
         this.definition = definition;
         this.environment = environment;
         this.recursive = recursive;
@@ -47,7 +51,9 @@ final class WithQuery {
         }
         Locator locator = use.binding().locator();
         int volatileCalls = locator.volatileCalls();
-        BoundQuery query = recursive ? new RecursionBinder(definition).bind(environment.plannedAt(use)) : QueryBinder.bind(definition.query(), environment.plannedAt(use));
+        BoundQuery query = recursive
+                ? new RecursionBinder(definition).bind(environment.plannedAt(use))
+                : QueryBinder.bind(definition.query(), environment.plannedAt(use));
         if (used && locator.volatileCalls() > volatileCalls) {
             throw place.unsupported(
                     "Reading a WITH query twice when its values may differ each time",

@@ -276,7 +276,8 @@ final class ExpressionChecker {
         List<Expression> arguments = call.arguments();
         if (!checker.rules().schemes().containsKey(call.name())) {
             Typed relational = switch (call.name()) {
-                case "row_number", "rank", "dense_rank", "ntile", "grouping", "grouping_id" -> counted(Types.BIGINT, arguments, names);
+                case "row_number", "rank", "dense_rank", "ntile", "grouping", "grouping_id" ->
+                    counted(Types.BIGINT, arguments, names);
                 case "percent_rank", "cume_dist" -> counted(Types.DOUBLE, arguments, names);
                 case "lag", "lead", "first_value", "last_value", "nth_value" -> fetched(call, names);
                 default -> null;
@@ -287,7 +288,9 @@ final class ExpressionChecker {
         }
         Typed result = apply(call.name(), "the function " + Messages.name(call.name()), arguments, call, names);
         // A frame may be empty.
-        return over == null || call.name().equals("count") ? result : new Typed(result.type(), Nullability.ALWAYS, result.source());
+        return over == null || call.name().equals("count")
+                ? result
+                : new Typed(result.type(), Nullability.ALWAYS, result.source());
     }
 
     private Typed counted(SqlType type, List<Expression> arguments, Names names) {
@@ -300,7 +303,9 @@ final class ExpressionChecker {
         if (values.size() > 1) {
             checker.require(values.remove(1), checker.classOf(Types.BIGINT), call.name(), call.place());
         }
-        return values.isEmpty() ? unknown() : new Typed(checker.unify(values, call.name(), call.place()), Nullability.ALWAYS);
+        return values.isEmpty()
+                ? unknown()
+                : new Typed(checker.unify(values, call.name(), call.place()), Nullability.ALWAYS);
     }
 
     void window(WindowSpec window, Names names) {
@@ -308,7 +313,12 @@ final class ExpressionChecker {
         window.order().forEach(key -> check(key.value(), names));
         WindowSpec.Frame frame = window.frame();
         if (frame != null) {
-            checkAll(Stream.concat(Stream.ofNullable(frame.start().offset()), Stream.ofNullable(frame.end().offset())).toList(), names);
+            checkAll(
+                    Stream.concat(
+                                    Stream.ofNullable(frame.start().offset()),
+                                    Stream.ofNullable(frame.end().offset()))
+                            .toList(),
+                    names);
         }
     }
 
@@ -316,7 +326,9 @@ final class ExpressionChecker {
     List<Field> generated(FromItem.Generated call, Names names) {
         List<Typed> arguments = checkAll(call.arguments(), names);
         String name = call.function().lowerCase();
-        boolean integers = !name.equals("unnest") && arguments.stream().allMatch(argument -> argument.type().typeClass().unify(checker.classOf(Types.BIGINT)) != null);
+        boolean integers = !name.equals("unnest")
+                && arguments.stream()
+                        .allMatch(argument -> argument.type().typeClass().unify(checker.classOf(Types.BIGINT)) != null);
         List<Field> fields = new ArrayList<>();
         for (int i = name.equals("unnest") ? arguments.size() : 1; i > 0; i--) {
             fields.add(new Field(name, integers ? of(Types.BIGINT, Nullability.NEVER) : unknown(), call.place()));
@@ -371,7 +383,11 @@ final class ExpressionChecker {
                 .<Expr>map(argument -> new Literal(argument.type().typeClass().reported(), null))
                 .toList();
         try {
-            return of(library.aggregate(checker.dialect(), name, values).function().resultType(), Nullability.ALWAYS);
+            return of(
+                    library.aggregate(checker.dialect(), name, values)
+                            .function()
+                            .resultType(),
+                    Nullability.ALWAYS);
         } catch (SheafException e) {
             throw node.place().locate("", e);
         }

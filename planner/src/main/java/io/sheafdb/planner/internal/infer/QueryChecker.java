@@ -49,7 +49,7 @@ final class QueryChecker {
             return ordered(ordered, names);
         }
         if (query instanceof Query.With with) {
-return check(with.body(), defining(with.recursive(), with.definitions(), names));
+            return check(with.body(), defining(with.recursive(), with.definitions(), names));
         }
         if (query instanceof Query.Summary summary) {
             check(summary.query(), names);
@@ -86,18 +86,20 @@ return check(with.body(), defining(with.recursive(), with.definitions(), names))
     }
 
     Names defining(boolean recursive, List<Query.Definition> definitions, Names names) {
-            Names inner = names;
-            for (Query.Definition definition : definitions) {
-                String name = definition.name().text();
-                List<String> columns = texts(definition.columns());
-                Names own = inner;
-                if (recursive) {
-                    own = inner.defining(name, renamed(check(firstRows(definition.query()), inner.defining(name, List.of())), null, columns));
-                }
-                inner = inner.defining(name, renamed(check(definition.query(), own), null, columns));
+        Names inner = names;
+        for (Query.Definition definition : definitions) {
+            String name = definition.name().text();
+            List<String> columns = texts(definition.columns());
+            Names own = inner;
+            if (recursive) {
+                own = inner.defining(
+                        name,
+                        renamed(check(firstRows(definition.query()), inner.defining(name, List.of())), null, columns));
             }
-return inner;
-}
+            inner = inner.defining(name, renamed(check(definition.query(), own), null, columns));
+        }
+        return inner;
+    }
 
     private List<Field> combine(List<List<Field>> arms, String construct) {
         List<Field> first = arms.get(0);
@@ -146,11 +148,16 @@ return inner;
     private List<Field> select(Query.Select select, List<Expression> order, Names outer) {
         ExpressionChecker expressions = checker.expressions();
         List<Field> source = select.from() == null ? List.of() : from(select.from(), outer);
-        Names row = outer.over(pad(source, select.groupBy() != null && select.groupBy().size() > 1).toList());
+        Names row = outer.over(
+                pad(source, select.groupBy() != null && select.groupBy().size() > 1)
+                        .toList());
         List<Field> fields = new ArrayList<>();
         for (Query.Item item : select.items()) {
             if (item instanceof Query.Computed computed) {
-                fields.add(new Field(nameOf(computed), expressions.check(computed.value(), row.withOutputs(fields)), computed.place()));
+                fields.add(new Field(
+                        nameOf(computed),
+                        expressions.check(computed.value(), row.withOutputs(fields)),
+                        computed.place()));
             } else if (item instanceof Query.Star star) {
                 fields.addAll(star(star, row));
             }
@@ -167,7 +174,13 @@ return inner;
             expressions.condition(select.having(), selected, "HAVING");
         }
         for (List<Expression> keys : List.of(
-                Stream.ofNullable(select.groupBy()).flatMap(List::stream).flatMap(List::stream).distinct().toList(), select.distinctOn(), order)) {
+                Stream.ofNullable(select.groupBy())
+                        .flatMap(List::stream)
+                        .flatMap(List::stream)
+                        .distinct()
+                        .toList(),
+                select.distinctOn(),
+                order)) {
             keys.forEach(key -> expressions.check(key, selected));
         }
         return fields;
@@ -177,13 +190,19 @@ return inner;
         List<Field> columns = new ArrayList<>(row.columnsOf(star.table()));
         for (Expression.NamePath path : star.excluded()) {
             List<Name> parts = path.parts();
-            columns.removeAll(row.called(parts.get(parts.size() - 1).text(), parts.size() > 1 ? row.columnsOf(parts.get(0)) : columns));
+            columns.removeAll(row.called(
+                    parts.get(parts.size() - 1).text(), parts.size() > 1 ? row.columnsOf(parts.get(0)) : columns));
         }
         for (Query.Replacement replacement : star.replaced()) {
             Typed value = checker.expressions().check(replacement.value(), row);
-            columns.replaceAll(field -> row.syntax().sameName(field.name(), replacement.column().text()) ? new Field(field.name(), value, star.place()) : field);
+            columns.replaceAll(field ->
+                    row.syntax().sameName(field.name(), replacement.column().text())
+                            ? new Field(field.name(), value, star.place())
+                            : field);
         }
-        return columns.stream().map(field -> new Field(field.name(), field.value(), star.place())).toList();
+        return columns.stream()
+                .map(field -> new Field(field.name(), field.value(), star.place()))
+                .toList();
     }
 
     private static String nameOf(Query.Computed item) {
@@ -212,7 +231,8 @@ return inner;
         if (item instanceof FromItem.Joined join) {
             checker.nesting().enter(Nesting.JOIN, join.place());
             List<Field> left = from(join.left(), names);
-            List<Field> fields = join(join, left, from(join.right(), join.right().isLateral() ? names.over(left) : names), names);
+            List<Field> fields =
+                    join(join, left, from(join.right(), join.right().isLateral() ? names.over(left) : names), names);
             checker.nesting().leave(Nesting.JOIN);
             return fields;
         }
@@ -226,7 +246,10 @@ return inner;
             return from(lateral.item(), names);
         }
         if (item instanceof FromItem.Generated call) {
-            return renamed(checker.expressions().generated(call, names), call.function().text(), List.of());
+            return renamed(
+                    checker.expressions().generated(call, names),
+                    call.function().text(),
+                    List.of());
         }
         if (item instanceof FromItem.Named named) {
             return renamed(relation(named, names), named.name().text(), List.of());

@@ -12,6 +12,7 @@ public record AggregateCall(AggregateFunction function, List<Integer> arguments,
     }
 
     public AggregateCall remap(IntUnaryOperator moved) {
-        return new AggregateCall(function, arguments.stream().map(moved::applyAsInt).toList(), distinct);
+        return new AggregateCall(
+                function, arguments.stream().map(moved::applyAsInt).toList(), distinct);
     }
 }

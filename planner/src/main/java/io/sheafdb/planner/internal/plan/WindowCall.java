@@ -22,7 +22,8 @@ public record WindowCall(
         Frame frame,
         boolean ignoresNulls,
         SqlType type) {
-    public static final WindowCall ROW_NUMBER = new WindowCall(Function.ROW_NUMBER, null, List.of(), Frame.DEFAULT, false, Types.BIGINT);
+    public static final WindowCall ROW_NUMBER =
+            new WindowCall(Function.ROW_NUMBER, null, List.of(), Frame.DEFAULT, false, Types.BIGINT);
 
     public enum Function {
         ROW_NUMBER,
@@ -93,7 +94,12 @@ public record WindowCall(
 
     /** The same call over an input in which its columns have moved. */
     public WindowCall remap(IntUnaryOperator moved) {
-        return new WindowCall(function, aggregate == null ? null : aggregate.remap(moved), arguments.stream().map(moved::applyAsInt).toList(),
-                new Frame(frame.unit(), frame.start().remap(moved), frame.end().remap(moved), frame.exclusion()), ignoresNulls, type);
+        return new WindowCall(
+                function,
+                aggregate == null ? null : aggregate.remap(moved),
+                arguments.stream().map(moved::applyAsInt).toList(),
+                new Frame(frame.unit(), frame.start().remap(moved), frame.end().remap(moved), frame.exclusion()),
+                ignoresNulls,
+                type);
     }
 }

@@ -101,7 +101,12 @@ final class CallParser {
         List<Query.OrderKey> order = queries.orderBy();
         boolean ignoresNulls = ignoresNulls();
         tokens.endList(")");
-        if (tokens.has(Feature.MODULE_CALLS) && !star && !distinct && order.isEmpty() && !ignoresNulls && tokens.accept("(")) {
+        if (tokens.has(Feature.MODULE_CALLS)
+                && !star
+                && !distinct
+                && order.isEmpty()
+                && !ignoresNulls
+                && tokens.accept("(")) {
             addArguments(name + "()", arguments);
             tokens.endList(")");
             return Expression.Invocation.of(name + "()", arguments, place);
@@ -127,7 +132,8 @@ final class CallParser {
             tokens.next();
             over = new WindowParser(tokens, expressions, queries).window();
         }
-        return new Expression.Invocation(name, arguments, star, distinct, filter, order, withinGroup, ignoresNulls, over, place);
+        return new Expression.Invocation(
+                name, arguments, star, distinct, filter, order, withinGroup, ignoresNulls, over, place);
     }
 
     private boolean ignoresNulls() {

@@ -77,7 +77,8 @@ public sealed interface Expression {
     record EveryRow(Compare.Op op, Expression value, Query query, Place place) implements Expression {}
 
     /** {@code value op ANY (array)}, or with ALL. */
-    record ElementTest(Compare.Op op, boolean all, Expression value, Expression array, Place place) implements Expression {}
+    record ElementTest(Compare.Op op, boolean all, Expression value, Expression array, Place place)
+            implements Expression {}
 
     /** The ALL of ORDER BY ALL. */
     record AllColumns(Place place) implements Expression {}

@@ -125,7 +125,8 @@ final class ExpressionParser {
             case "AND" -> AND;
             case "IS", "ISNULL", "NOTNULL" -> IS;
             case "=", "==", "<>", "!=", "<", "<=", ">", ">=" -> COMPARISON;
-            case "||", "&", "|", "<<", ">>", "~", "!~", "~*", "!~*", "->", "->>", "??", "//", "+", "-", "*", "/", "%" -> OTHER;
+            case "||", "&", "|", "<<", ">>", "~", "!~", "~*", "!~*", "->", "->>", "??", "//", "+", "-", "*", "/", "%" ->
+                OTHER;
             case "^" -> POWER;
             case "::", "[", "COLLATE" -> POSTFIX;
             case "." -> tokens.has(Feature.DOT_PATHS) ? POSTFIX : NONE;

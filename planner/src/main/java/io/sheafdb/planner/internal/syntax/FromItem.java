@@ -14,7 +14,9 @@ public sealed interface FromItem {
         if (this instanceof Joined join) {
             return join.right().isLateral() || join.left().isLateral();
         }
-        return this instanceof Aliased aliased ? aliased.item().isLateral() : this instanceof Lateral || this instanceof Generated;
+        return this instanceof Aliased aliased
+                ? aliased.item().isLateral()
+                : this instanceof Lateral || this instanceof Generated;
     }
 
     /** A table, a view or a WITH query. */
@@ -37,7 +39,8 @@ public sealed interface FromItem {
     record Lateral(FromItem item, Place place) implements FromItem {}
 
     /** A call of UNNEST, generate_series or range. */
-    record Generated(Name function, List<Expression> arguments, boolean withOrdinality, Place place) implements FromItem {}
+    record Generated(Name function, List<Expression> arguments, boolean withOrdinality, Place place)
+            implements FromItem {}
 
     record Aliased(FromItem item, Name alias, List<Name> columns, Place place) implements FromItem {}
 

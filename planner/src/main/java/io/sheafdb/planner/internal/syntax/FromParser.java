@@ -88,7 +88,10 @@ final class FromParser {
                     .error(
                             SqlState.UNDEFINED_FUNCTION,
                             "There is no table function " + function.quoted() + "."
-                                    + Messages.suggestion(function.text(), Stream.concat(READER_FORMATS.keySet().stream(), GENERATORS.stream()).toList()));
+                                    + Messages.suggestion(
+                                            function.text(),
+                                            Stream.concat(READER_FORMATS.keySet().stream(), GENERATORS.stream())
+                                                    .toList()));
         }
         OptionParser options = new OptionParser(tokens);
         tokens.expect("(");
@@ -110,10 +113,12 @@ final class FromParser {
     }
 
     private boolean atJoin() {
-        if ( tokens.at("POSITIONAL", "JOIN")) {
+        if (tokens.at("POSITIONAL", "JOIN")) {
             throw tokens.place().unsupported(tokens.peek().key() + " JOIN", "");
         }
-        return JOIN_STARTS.contains(tokens.peek(tokens.at("ASOF") ? 1 : 0).key()) || tokens.at("SEMI", "JOIN") || tokens.at("ANTI", "JOIN");
+        return JOIN_STARTS.contains(tokens.peek(tokens.at("ASOF") ? 1 : 0).key())
+                || tokens.at("SEMI", "JOIN")
+                || tokens.at("ANTI", "JOIN");
     }
 
     private FromItem joins(FromItem first) {

@@ -53,11 +53,13 @@ record GroupByParser(Tokens tokens, ExpressionParser expressions) {
         return key instanceof Expression.RowValue row ? row.values() : List.of(key);
     }
 
-    private static List<List<Expression>> product(List<List<Expression>> left, List<List<Expression>> right, Place place) {
+    private static List<List<Expression>> product(
+            List<List<Expression>> left, List<List<Expression>> right, Place place) {
         checkCount((long) left.size() * right.size(), place);
         List<List<Expression>> sets = new ArrayList<>();
         for (List<Expression> first : left) {
-            right.forEach(second -> sets.add(Stream.concat(first.stream(), second.stream()).toList()));
+            right.forEach(second ->
+                    sets.add(Stream.concat(first.stream(), second.stream()).toList()));
         }
         return sets;
     }
@@ -66,7 +68,8 @@ record GroupByParser(Tokens tokens, ExpressionParser expressions) {
         if (sets > MOST_SETS) {
             throw place.error(
                     SqlState.TOO_COMPLEX,
-                    "GROUP BY stands for more than " + MOST_SETS + " sets of keys. List those you need in GROUPING SETS.");
+                    "GROUP BY stands for more than " + MOST_SETS
+                            + " sets of keys. List those you need in GROUPING SETS.");
         }
     }
 }

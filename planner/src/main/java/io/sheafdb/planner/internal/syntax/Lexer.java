@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** Cuts text into tokens, one statement at a time. */
 final class Lexer {
     private static final List<String> SYMBOLS = List.of(
-            "->>", "!~*", "~*", "<=", ">=", "<>", "!=", "==", "::", "||", "=>", ":=", "<<", ">>", "->", "!~", "//", "??", "(", ")",
-            ",", ".", "+", "-", "*", "/", "%", "^", "=", "<", ">", "[", "]", "{", "}", ":", "~", "&", "|");
+            "->>", "!~*", "~*", "<=", ">=", "<>", "!=", "==", "::", "||", "=>", ":=", "<<", ">>", "->", "!~", "//",
+            "??", "(", ")", ",", ".", "+", "-", "*", "/", "%", "^", "=", "<", ">", "[", "]", "{", "}", ":", "~", "&",
+            "|");
 
     private final String sql;
     private final @Nullable String view;

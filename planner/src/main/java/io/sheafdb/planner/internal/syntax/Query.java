@@ -66,7 +66,8 @@ public sealed interface Query {
     /** An entry of a select list. */
     sealed interface Item {}
 
-    record Star(@Nullable Name table, List<Expression.NamePath> excluded, List<Replacement> replaced, Place place) implements Item {
+    record Star(@Nullable Name table, List<Expression.NamePath> excluded, List<Replacement> replaced, Place place)
+            implements Item {
         static Star all(Place place) {
             return new Star(null, List.of(), List.of(), place);
         }

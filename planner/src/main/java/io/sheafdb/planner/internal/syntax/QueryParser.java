@@ -226,11 +226,24 @@ final class QueryParser {
         Expression having = tokens.accept("HAVING") ? expressions.expression() : null;
         List<WindowSpec.Definition> windows = windows();
         Expression qualify = tokens.accept("QUALIFY") ? expressions.expression() : null;
-        return new Query.Select(distinct, distinctOn, items, source, where, groupBy, groupsByAll, having, windows.isEmpty() ? windows() : windows, qualify, place);
+        return new Query.Select(
+                distinct,
+                distinctOn,
+                items,
+                source,
+                where,
+                groupBy,
+                groupsByAll,
+                having,
+                windows.isEmpty() ? windows() : windows,
+                qualify,
+                place);
     }
 
     private List<WindowSpec.Definition> windows() {
-        return tokens.accept("WINDOW") ? tokens.separated(new WindowParser(tokens, expressions, this)::definition) : List.of();
+        return tokens.accept("WINDOW")
+                ? tokens.separated(new WindowParser(tokens, expressions, this)::definition)
+                : List.of();
     }
 
     private Query.Item item() {
@@ -260,7 +273,8 @@ final class QueryParser {
 
     private Expression.NamePath excluded() {
         Name first = tokens.name("a column name");
-        return new Expression.NamePath(tokens.accept(".") ? List.of(first, tokens.label("a column name")) : List.of(first), first.place());
+        return new Expression.NamePath(
+                tokens.accept(".") ? List.of(first, tokens.label("a column name")) : List.of(first), first.place());
     }
 
     private Query.Replacement replacement() {

@@ -71,7 +71,10 @@ record WindowParser(Tokens tokens, ExpressionParser expressions, QueryParser que
         if (!tokens.at("PRECEDING") && !tokens.at("FOLLOWING")) {
             throw tokens.expected("PRECEDING or FOLLOWING");
         }
-        return new WindowSpec.Bound(Edge.valueOf((offset == null ? "UNBOUNDED_" : "") + tokens.next().key()), offset);
+        return new WindowSpec.Bound(
+                Edge.valueOf(
+                        (offset == null ? "UNBOUNDED_" : "") + tokens.next().key()),
+                offset);
     }
 
     private Exclusion exclusion() {

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param base the named window that it builds on
  */
 public record WindowSpec(
-        @Nullable Name base, List<Expression> partition, List<Query.OrderKey> order, @Nullable Frame frame) {
+        @Nullable Name base,
+        List<Expression> partition,
+        List<Query.OrderKey> order,
+        @Nullable Frame frame) {
     public record Frame(WindowCall.Unit unit, Bound start, Bound end, WindowCall.Exclusion exclusion, Place place) {}
 
     public record Bound(WindowCall.Edge edge, @Nullable Expression offset) {}

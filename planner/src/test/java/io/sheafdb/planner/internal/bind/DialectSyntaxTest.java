@@ -93,7 +93,7 @@ class DialectSyntaxTest {
         binds("t.2", ".(t, 2)");
         binds("(a).end.1[b]:k.'odd one'", ".(.([(.(.(a, 'end'), 1), b), 'k'), 'odd one')");
         fails("u.a", "42P01");
-        fails("a[1:2]", "0A000", "slice");
+        fails("a[1:2:3]", "0A000", "slice");
         assertThat(plan("SELECT t.a, a.k, count(*)" + FROM + " GROUP BY t.a, a.k")
                         .output())
                 .extracting(Attribute::name)

@@ -43,9 +43,11 @@ record Barriers(List<RexNode> passing, List<RexNode> stopped) {
                 case LEAF, LIMIT, GROUPING_SETS, SEALED -> false;
                 case SORT -> true;
                 case FILTER -> !mayFail;
-                case MARK_JOIN, REPEAT -> !mayFail && !columns.get(opaque.getRowType().getFieldCount() - 1);
+                case MARK_JOIN, REPEAT ->
+                    !mayFail && !columns.get(opaque.getRowType().getFieldCount() - 1);
                 case WINDOW -> {
-                    int partition = Set.copyOf(((Plan.Window) opaque.original()).partition()).size();
+                    int partition = Set.copyOf(((Plan.Window) opaque.original()).partition())
+                            .size();
                     yield PlanConverter.positions(opaque.operands().subList(0, partition))
                             .containsAll(columns.asList());
                 }

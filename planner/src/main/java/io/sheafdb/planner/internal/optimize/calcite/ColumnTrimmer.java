@@ -67,23 +67,34 @@ public final class ColumnTrimmer extends RelFieldTrimmer {
     private TrimResult window(OpaqueRel rel, ImmutableBitSet used, Set<RelDataTypeField> extra) {
         Plan.Window window = (Plan.Window) rel.original();
         int first = width(rel.getInput(0));
-        List<WindowCall> calls = used.asList().stream().filter(column -> column >= first).map(column -> window.calls().get(column - first)).toList();
+        List<WindowCall> calls = used.asList().stream()
+                .filter(column -> column >= first)
+                .map(column -> window.calls().get(column - first))
+                .toList();
         if (calls.isEmpty()) {
             return new TrimResult(trimChild(rel, rel.getInput(0), used, extra).left, createMapping(used, width(rel)));
         }
         Plan fewer = new Plan.Window(window.input(), window.partition(), window.order(), calls);
         List<Integer> before = ColumnSteps.read(window);
-        List<RexNode> operands = ColumnSteps.read(fewer).stream().map(column -> rel.operands().get(before.indexOf(column))).toList();
-        return step(new OpaqueRel(rel.getCluster(), rel.step(), fewer, rel.getInputs(), operands, rel.getRowType()), used, used, extra);
+        List<RexNode> operands = ColumnSteps.read(fewer).stream()
+                .map(column -> rel.operands().get(before.indexOf(column)))
+                .toList();
+        return step(
+                new OpaqueRel(rel.getCluster(), rel.step(), fewer, rel.getInputs(), operands, rel.getRowType()),
+                used,
+                used,
+                extra);
     }
 
     /** @param produced of the columns that the step adds, those that it still has */
-    private TrimResult step(OpaqueRel rel, ImmutableBitSet used, ImmutableBitSet produced, Set<RelDataTypeField> extra) {
+    private TrimResult step(
+            OpaqueRel rel, ImmutableBitSet used, ImmutableBitSet produced, Set<RelDataTypeField> extra) {
         boolean sealed = rel.step() == OpaqueRel.Step.SEALED;
         int passed = sealed || rel.step() == OpaqueRel.Step.GROUPING_SETS ? 0 : width(rel.getInput(0));
         ImmutableBitSet read = sealed
                 ? ImmutableBitSet.range(width(rel) * rel.getInputs().size())
-                : RelOptUtil.InputFinder.bits(rel.operands(), null).union(used.intersect(ImmutableBitSet.range(passed)));
+                : RelOptUtil.InputFinder.bits(rel.operands(), null)
+                        .union(used.intersect(ImmutableBitSet.range(passed)));
         List<RelNode> inputs = new ArrayList<>();
         int start = 0;
         for (RelNode input : rel.getInputs()) {

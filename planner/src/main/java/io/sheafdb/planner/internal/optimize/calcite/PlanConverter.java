@@ -92,6 +92,4 @@ final class PlanConverter {
     static List<Integer> positions(List<RexNode> columns) {
         return columns.stream().map(column -> ((RexInputRef) column).getIndex()).toList();
     }
-
-    
 }

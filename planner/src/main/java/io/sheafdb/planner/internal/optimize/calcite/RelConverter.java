@@ -93,7 +93,11 @@ final class RelConverter {
         } else if (plan instanceof Plan.Aggregate aggregate) {
             return aggregate(aggregate, input);
         } else if (ColumnSteps.includes(plan)) {
-            Step step = plan instanceof Plan.Sort ? Step.SORT : plan instanceof Plan.Window ? Step.WINDOW : plan instanceof Plan.Repeat ? Step.REPEAT : Step.GROUPING_SETS;
+            Step step = plan instanceof Plan.Sort
+                    ? Step.SORT
+                    : plan instanceof Plan.Window
+                            ? Step.WINDOW
+                            : plan instanceof Plan.Repeat ? Step.REPEAT : Step.GROUPING_SETS;
             return opaque(step, plan, inputs, columns(ColumnSteps.read(plan)));
         } else if (plan instanceof Plan.Recursive || plan instanceof Plan.Shared) {
             return opaque(Step.SEALED, plan, inputs, List.of());
@@ -121,9 +125,7 @@ final class RelConverter {
             List<String> names = original.getRowType().getFieldNames();
             List<Integer> order = Plans.concat(keys, Plans.range(0, names.size()));
             input = project(
-                    original,
-                    columns(order),
-                    order.stream().map(names::get).toList());
+                    original, columns(order), order.stream().map(names::get).toList());
             groups = ImmutableBitSet.range(keys.size());
             shift = keys.size();
         }

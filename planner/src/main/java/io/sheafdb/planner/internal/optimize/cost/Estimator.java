@@ -60,13 +60,24 @@ public final class Estimator {
         } else if (plan instanceof Plan.Repeat repeat) {
             return extended(input.rows() * copies(repeat), input.columns(), 1);
         } else if (plan instanceof Plan.Recursive recursive) {
-            return unknown(input.rows() + TYPICAL_ROUNDS * of(recursive.step()).rows(), input.columns().size());
+            return unknown(
+                    input.rows() + TYPICAL_ROUNDS * of(recursive.step()).rows(),
+                    input.columns().size());
         } else if (plan instanceof Plan.GroupingSets sets) {
             double rows = 0;
             for (List<Integer> set : sets.sets()) {
-                rows += aggregate(new Plan.Aggregate(sets.input(), set.stream().map(sets.keys()::get).toList(), List.of()), input).rows();
+                rows += aggregate(
+                                new Plan.Aggregate(
+                                        sets.input(),
+                                        set.stream().map(sets.keys()::get).toList(),
+                                        List.of()),
+                                input)
+                        .rows();
             }
-            return extended(rows, sets.keys().stream().map(input.columns()::get).toList(), sets.calls().size() + 1);
+            return extended(
+                    rows,
+                    sets.keys().stream().map(input.columns()::get).toList(),
+                    sets.calls().size() + 1);
         } else if (plan instanceof Plan.Limit limit
                 && limit.count() instanceof Literal count
                 && count.value() instanceof Long rows) {
@@ -76,8 +87,11 @@ public final class Estimator {
     }
 
     private static double copies(Plan.Repeat repeat) {
-        return repeat.input() instanceof Plan.Project project && project.exprs().get(repeat.count()) instanceof Literal count && count.value() instanceof Long copies
-                ? copies.doubleValue() : TYPICAL_COPIES;
+        return repeat.input() instanceof Plan.Project project
+                        && project.exprs().get(repeat.count()) instanceof Literal count
+                        && count.value() instanceof Long copies
+                ? copies.doubleValue()
+                : TYPICAL_COPIES;
     }
 
     private static Estimate extended(double rows, List<ColumnEstimate> columns, int added) {

@@ -125,7 +125,8 @@ public final class Decorrelator {
 
     /** A left join and the right rows that it misses, which reads both inputs twice. */
     private static Plan fullJoin(Plan.Join original) {
-        Plan.Join join = (Plan.Join) Plans.mapInputs(original, input -> Repeatability.ensure(input, Repeatability.all(input)));
+        Plan.Join join =
+                (Plan.Join) Plans.mapInputs(original, input -> Repeatability.ensure(input, Repeatability.all(input)));
         Plan matched = leftJoin(new Plan.Join(JoinKind.LEFT, join.left(), join.right(), join.condition(), false));
         Plan unmatched = leftJoin(Plans.swap(join, JoinKind.ANTI));
         List<Literal> padding = join.left().output().stream()

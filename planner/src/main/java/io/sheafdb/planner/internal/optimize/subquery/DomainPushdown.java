@@ -61,7 +61,8 @@ final class DomainPushdown {
         }
         Plan step;
         if (plan instanceof Plan.Window window) {
-            step = new Plan.Window(input, Plans.concat(window.partition(), domainColumns(input)), window.order(), window.calls());
+            step = new Plan.Window(
+                    input, Plans.concat(window.partition(), domainColumns(input)), window.order(), window.calls());
         } else if (plan instanceof Plan.Repeat || plan instanceof Plan.Lateral) {
             step = Plans.rebuild(plan, List.of(input), expr -> Expressions.resolve(expr, outer));
         } else {
@@ -71,14 +72,21 @@ final class DomainPushdown {
     }
 
     static boolean isSingleRow(Plan plan) {
-        return plan instanceof Plan.Values values && values.output().isEmpty() && values.rows().size() == 1;
+        return plan instanceof Plan.Values values
+                && values.output().isEmpty()
+                && values.rows().size() == 1;
     }
 
     /** Adds the domain to each set. An empty set has a row even for a value that matches nothing, so it is done apart. */
     private Plan groupingSets(Plan.GroupingSets original, Plan input) {
         int keys = original.keys().size();
-        List<List<Integer>> sets = original.sets().stream().map(set -> Plans.concat(set, Plans.range(keys, keys + size))).toList();
-        Plan grouped = domainLast(new Plan.GroupingSets(input, Plans.concat(original.keys(), domainColumns(input)), sets, original.calls()), keys);
+        List<List<Integer>> sets = original.sets().stream()
+                .map(set -> Plans.concat(set, Plans.range(keys, keys + size)))
+                .toList();
+        Plan grouped = domainLast(
+                new Plan.GroupingSets(
+                        input, Plans.concat(original.keys(), domainColumns(input)), sets, original.calls()),
+                keys);
         Expr number = Plans.columns(grouped).get(keys + original.calls().size());
         List<Expr> tests = new ArrayList<>();
         List<Plan> parts = new ArrayList<>();
@@ -209,10 +217,12 @@ final class DomainPushdown {
         List<Expr> outer = outerValues(rows);
         List<SortKey> order = ordered.keys();
         if (!Domains.skipsNothing(limit)) {
-            rows = keepNumbers(Plan.Window.numbering(rows, partition, order), Compare.Op.GREATER, limit.offset(), outer);
+            rows = keepNumbers(
+                    Plan.Window.numbering(rows, partition, order), Compare.Op.GREATER, limit.offset(), outer);
             order = List.of(new SortKey(Plans.width(rows) - 1, false, false));
         }
-        rows = keepNumbers(Plan.Window.numbering(rows, partition, order), Compare.Op.LESS_OR_EQUAL, limit.count(), outer);
+        rows = keepNumbers(
+                Plan.Window.numbering(rows, partition, order), Compare.Op.LESS_OR_EQUAL, limit.count(), outer);
         return Plans.select(rows, Plans.concat(Plans.range(0, Plans.width(source)), partition));
     }
 

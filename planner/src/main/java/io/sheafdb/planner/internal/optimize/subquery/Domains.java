@@ -92,7 +92,9 @@ final class Domains {
                                 .map(expr -> Exprs.remap(expr, read::indexOf))
                                 .toList());
             }
-        } else if (plan instanceof Plan.Join join && !join.kind().keepsUnmatchedRight() && allBelow(columns, Plans.width(join.left()))) {
+        } else if (plan instanceof Plan.Join join
+                && !join.kind().keepsUnmatchedRight()
+                && allBelow(columns, Plans.width(join.left()))) {
             return cover(join.left(), columns);
         }
         return Plans.select(plan, columns);
@@ -110,8 +112,6 @@ final class Domains {
         return 1 + plan.inputs().stream().mapToInt(Domains::size).sum();
     }
 
-    
-
     static boolean skipsNothing(Plan.Limit limit) {
         return limit.offset() instanceof Literal offset
                 && (offset.value() == null || offset.value().equals(0L));
@@ -125,7 +125,10 @@ final class Domains {
             AggregateKernel kernel = function.kernel();
             if (function.op() == AggregateFunction.Op.COUNT || kernel != null) {
                 SqlType type = function.resultType();
-                corrected.set(i, new Coalesce(List.of(results.get(i), kernel == null ? new Literal(type, 0L) : emptyResult(kernel, type))));
+                corrected.set(
+                        i,
+                        new Coalesce(List.of(
+                                results.get(i), kernel == null ? new Literal(type, 0L) : emptyResult(kernel, type))));
             }
         }
         return corrected;
@@ -140,6 +143,8 @@ final class Domains {
                 kernel.finish(state, out, row);
             }
         };
-        return new ScalarFunction("over_no_rows", kernel.toString(), type, Set.of(ScalarFunction.Trait.MAKES_NULLS), () -> finish).call();
+        return new ScalarFunction(
+                        "over_no_rows", kernel.toString(), type, Set.of(ScalarFunction.Trait.MAKES_NULLS), () -> finish)
+                .call();
     }
 }

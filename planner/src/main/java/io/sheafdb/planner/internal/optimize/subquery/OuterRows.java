@@ -155,12 +155,14 @@ final class OuterRows {
 
     /** Each row with each row of a lateral subquery. */
     Plan lateral(Subquery original, boolean keepsUnmatched) {
-        
+
         if (!keepsUnmatched && expandsOneRow(original.plan())) {
             // Each outer row can take the place of that one row, which needs no join.
             Plan rows = Plans.project(plan, Plans.concat(original.captured(), Plans.columns(plan)));
             Plan expanded = new DomainPushdown(rows).push(original.plan());
-            List<Integer> order = Plans.concat(Plans.range(Plans.width(expanded) - ownColumns, Plans.width(expanded)), Plans.range(0, Plans.width(original.plan())));
+            List<Integer> order = Plans.concat(
+                    Plans.range(Plans.width(expanded) - ownColumns, Plans.width(expanded)),
+                    Plans.range(0, Plans.width(original.plan())));
             return Decorrelator.decorrelate(Plans.select(expanded, order));
         }
         Subquery query = prepare(original, List.of());
@@ -351,7 +353,7 @@ final class OuterRows {
         }
         Correlation rows = lift(aggregate.input(), guard);
         Correlation grouped = rows == null ? null : rows.group(aggregate);
-        
+
         if (grouped == null) {
             grouped =
                     requireNonNull(byDomain(aggregate.input(), captured, guard).group(aggregate));
@@ -360,6 +362,4 @@ final class OuterRows {
         plan = Plans.join(JoinKind.LEFT, plan, joined.plan(), joined.predicates());
         return Domains.overNoRows(aggregate, Expressions.substitute(joined.outputs(), Plans.columns(plan)));
     }
-
-    
 }

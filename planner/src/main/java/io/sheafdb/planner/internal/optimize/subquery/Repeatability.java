@@ -67,7 +67,8 @@ final class Repeatability {
                 .mapToObj(calls::get)
                 .anyMatch(call -> switch (call.function().op()) {
                     case ANY_VALUE, CUSTOM -> true;
-                    case SUM, AVG -> attributes.get(call.arguments().get(0)).type().kind() == Kind.FLOAT;
+                    case SUM, AVG ->
+                        attributes.get(call.arguments().get(0)).type().kind() == Kind.FLOAT;
                     case COUNT, MIN, MAX -> false;
                 });
     }
@@ -81,7 +82,10 @@ final class Repeatability {
             return List.of(read.get(0, left), read.get(left, Math.max(left, read.length())));
         } else if (plan instanceof Plan.Recursive) {
             read.or(all(plan));
-        } else if (!(plan instanceof Plan.Project || plan instanceof Plan.Aggregate || plan instanceof Plan.GroupingSets || plan.inputs().isEmpty())) {
+        } else if (!(plan instanceof Plan.Project
+                || plan instanceof Plan.Aggregate
+                || plan instanceof Plan.GroupingSets
+                || plan.inputs().isEmpty())) {
             read.or(columns.get(0, Plans.width(plan.inputs().get(0))));
         }
         if (ColumnSteps.includes(plan)) {

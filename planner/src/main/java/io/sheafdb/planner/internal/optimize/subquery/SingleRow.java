@@ -53,7 +53,8 @@ final class SingleRow {
         } else if (plan instanceof Plan.Values values) {
             return values.rows().size() <= 1;
         }
-        boolean addsRows = plan instanceof Plan.Repeat || plan instanceof Plan.GroupingSets || plan instanceof Plan.Lateral;
+        boolean addsRows =
+                plan instanceof Plan.Repeat || plan instanceof Plan.GroupingSets || plan instanceof Plan.Lateral;
         return !addsRows && plan.inputs().size() == 1 && isCertain(plan.inputs().get(0));
     }
 }
