@@ -7,11 +7,11 @@ import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Dialect;
 import io.sheafdb.types.internal.dialect.Dialects;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.sql.DatabaseMetaData;
-import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -113,8 +113,8 @@ class TableChangesTest {
                 transfer,
                 transfer,
                 session -> session.execute("INSERT INTO accounts (id, balance) VALUES (-1, 0)"),
-                session -> session.execute(
-                        "DELETE FROM accounts WHERE id = (SELECT min(id) FROM accounts WHERE id > 0)"),
+                session ->
+                        session.execute("DELETE FROM accounts WHERE id = (SELECT min(id) FROM accounts WHERE id > 0)"),
                 session -> session.execute("ALTER TABLE accounts ADD extra INTEGER; ALTER TABLE accounts DROP extra"),
                 session -> assertThat(number(session, "SELECT sum(balance) FROM accounts"))
                         .isZero());

@@ -55,15 +55,18 @@ class ChangesAgainstDuckDbTest {
         String name = column.name();
         return switch (random.nextInt(12)) {
             case 0, 1, 2 -> "UPDATE mid SET " + assignments() + " WHERE " + condition();
-            case 3 -> "UPDATE mid SET " + name + " = b." + name + " FROM big b WHERE b.id = mid.id % 997 + "
-                    + random.nextInt(1000) + " AND " + condition();
-            case 4 -> "UPDATE mid SET " + name + " = (SELECT b." + name + " FROM big b WHERE b.id = mid.id * "
-                    + random.nextInt(5) + ")";
+            case 3 ->
+                "UPDATE mid SET " + name + " = b." + name + " FROM big b WHERE b.id = mid.id % 997 + "
+                        + random.nextInt(1000) + " AND " + condition();
+            case 4 ->
+                "UPDATE mid SET " + name + " = (SELECT b." + name + " FROM big b WHERE b.id = mid.id * "
+                        + random.nextInt(5) + ")";
             case 5 -> "UPDATE mid SET " + name + " = " + value(column) + " FROM few f WHERE f.id % 5 = mid.id % 11";
             case 6 -> "DELETE FROM mid WHERE " + condition() + " AND " + condition();
             case 7 -> "DELETE FROM mid USING few f WHERE f.id % 2 = mid.id % " + random.nextInt(5, 40);
-            case 8 -> "DELETE FROM mid WHERE id IN (SELECT id FROM mid WHERE " + condition()
-                    + " ORDER BY id DESC LIMIT " + random.nextInt(200) + ")";
+            case 8 ->
+                "DELETE FROM mid WHERE id IN (SELECT id FROM mid WHERE " + condition() + " ORDER BY id DESC LIMIT "
+                        + random.nextInt(200) + ")";
             case 9, 10 -> insert();
             default -> alter(column);
         };
@@ -94,12 +97,13 @@ class ChangesAgainstDuckDbTest {
         Collections.shuffle(shuffled, random);
         return shuffled.stream()
                 .limit(random.nextInt(1, 5))
-                .map(column -> column.name() + " = " + switch (random.nextInt(5)) {
-                    case 0 -> "DEFAULT";
-                    case 1 -> "coalesce(" + column.name() + ", " + value(column) + ")";
-                    case 2 -> "CASE WHEN id % 3 = 0 THEN " + value(column) + " ELSE " + column.name() + " END";
-                    default -> value(column);
-                })
+                .map(column -> column.name() + " = "
+                        + switch (random.nextInt(5)) {
+                            case 0 -> "DEFAULT";
+                            case 1 -> "coalesce(" + column.name() + ", " + value(column) + ")";
+                            case 2 -> "CASE WHEN id % 3 = 0 THEN " + value(column) + " ELSE " + column.name() + " END";
+                            default -> value(column);
+                        })
                 .collect(Collectors.joining(", "));
     }
 

@@ -50,7 +50,8 @@ final class CatalogListing {
         List<Listed> relations = relations(catalog, schema, table);
         for (String type : List.of("TABLE", "VIEW")) {
             for (Listed relation : relations) {
-                if ((types == null || Arrays.asList(types).contains(type)) && relation.type().equals(type)) {
+                if ((types == null || Arrays.asList(types).contains(type))
+                        && relation.type().equals(type)) {
                     rows.add(Map.of("TABLE_NAME", relation.name(), "TABLE_TYPE", type));
                 }
             }
@@ -58,14 +59,24 @@ final class CatalogListing {
         return result(TABLES, rows);
     }
 
-    ResultSet primaryKeys(@Nullable String catalog, @Nullable String schema, @Nullable String table) throws SQLException {
+    ResultSet primaryKeys(@Nullable String catalog, @Nullable String schema, @Nullable String table)
+            throws SQLException {
         List<Map<String, Object>> rows = new ArrayList<>();
         if ((catalog == null || catalog.isEmpty()) && (schema == null || schema.isEmpty())) {
             try (Statement statement = connection.createStatement();
                     ResultSet keys = statement.executeQuery(KEY_COLUMNS)) {
                 while (keys.next()) {
-                    if (keys.getString(1).equals("PRIMARY KEY") && (table == null || table.equalsIgnoreCase(keys.getString(2)))) {
-                        rows.add(Map.of("TABLE_NAME", keys.getString(2), "COLUMN_NAME", keys.getString(3), "KEY_SEQ", keys.getInt(4), "PK_NAME", keys.getString(5)));
+                    if (keys.getString(1).equals("PRIMARY KEY")
+                            && (table == null || table.equalsIgnoreCase(keys.getString(2)))) {
+                        rows.add(Map.of(
+                                "TABLE_NAME",
+                                keys.getString(2),
+                                "COLUMN_NAME",
+                                keys.getString(3),
+                                "KEY_SEQ",
+                                keys.getInt(4),
+                                "PK_NAME",
+                                keys.getString(5)));
                     }
                 }
             }
@@ -79,7 +90,7 @@ final class CatalogListing {
         List<Map<String, Object>> rows = new ArrayList<>();
         Predicate<String> wanted = like(column);
         for (Listed relation : relations(catalog, schema, table)) {
- String name = relation.name();
+            String name = relation.name();
             List<JdbcColumn> columns = columnsOf(name);
             for (int index = 0; index < columns.size(); index++) {
                 if (wanted.test(columns.get(index).name())) {
@@ -134,10 +145,12 @@ final class CatalogListing {
         }
         Predicate<String> wanted = like(table);
         try (Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery("SELECT table_name, table_type FROM information_schema.tables")) {
+                ResultSet rows =
+                        statement.executeQuery("SELECT table_name, table_type FROM information_schema.tables")) {
             while (rows.next()) {
                 if (wanted.test(rows.getString(1))) {
-                    relations.add(new Listed(rows.getString(1), rows.getString(2).equals("VIEW") ? "VIEW" : "TABLE"));
+                    relations.add(
+                            new Listed(rows.getString(1), rows.getString(2).equals("VIEW") ? "VIEW" : "TABLE"));
                 }
             }
         }

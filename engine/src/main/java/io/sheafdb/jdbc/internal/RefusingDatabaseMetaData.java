@@ -72,8 +72,6 @@ abstract class RefusingDatabaseMetaData extends SelfWrapper implements DatabaseM
         return false;
     }
 
-    
-
     @Override
     public boolean supportsConvert() {
         return false;

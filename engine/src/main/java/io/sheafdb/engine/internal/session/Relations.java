@@ -89,7 +89,9 @@ final class Relations {
                         + " Write IF EXISTS to drop it only if it is there.");
             }
         }
-        drop.dependents().stream().filter(view -> view.equals(byName.get(view.name()))).forEach(doomed::add);
+        drop.dependents().stream()
+                .filter(view -> view.equals(byName.get(view.name())))
+                .forEach(doomed::add);
         doomed.forEach(this::remove);
     }
 
@@ -115,9 +117,10 @@ final class Relations {
         if (found != null && (table == null || table.equals(found.table().name()))) {
             found.table().dropIndex(found.index());
         } else if (!drop.ifExists()) {
-            throw SqlState.UNDEFINED_OBJECT.error("There is no index " + Messages.name(drop.name())
-                    + (table == null ? "" : " on " + Messages.name(table))
-                    + ". SHOW INDEXES lists what there is; a primary key or UNIQUE constraint goes only with its table.");
+            throw SqlState.UNDEFINED_OBJECT.error(
+                    "There is no index " + Messages.name(drop.name())
+                            + (table == null ? "" : " on " + Messages.name(table))
+                            + ". SHOW INDEXES lists what there is; a primary key or UNIQUE constraint goes only with its table.");
         }
     }
 

@@ -13,10 +13,10 @@ import io.sheafdb.engine.internal.storage.WriterQueue;
 import io.sheafdb.planner.internal.catalog.TableRules;
 import io.sheafdb.planner.internal.plan.Command;
 import io.sheafdb.types.internal.type.Attribute;
-import java.util.function.BooleanSupplier;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the statements that change the rows or the definition of existing tables. */

@@ -57,7 +57,7 @@ final class ColumnEncoder {
             case INT128 -> copy(column, Encoding.DECIMAL);
             case INTERVAL -> copy(column, Encoding.INTERVAL);
             case ZONED -> copy(column, Encoding.ZONED);
- case BYTES, TREE -> text(rows, column);
+            case BYTES, TREE -> text(rows, column);
         };
         return new SegmentColumn(values, null, summary(column, sketch(rows, column)));
     }
@@ -129,7 +129,7 @@ final class ColumnEncoder {
             ArrowExport.copyText(page, source.rowsIn(number), offsets + 4L * source.firstRow(number), data);
         }
         Encoding encoding = source.layout(column) == Layout.TREE ? Encoding.TREE : Encoding.TEXT;
- return new ArrowColumn(encoding, validity(source, column), offsets, data, data + size, 0, 0);
+        return new ArrowColumn(encoding, validity(source, column), offsets, data, data + size, 0, 0);
     }
 
     private @Nullable SegmentColumn withDictionary(int column) {
@@ -155,7 +155,9 @@ final class ColumnEncoder {
                 }
             }
             return new SegmentColumn(
-                    codes(wideCodes, distinct.size()), dictionary(distinct.keys()), summary(column, sketch(distinct.keys(), 0)));
+                    codes(wideCodes, distinct.size()),
+                    dictionary(distinct.keys()),
+                    summary(column, sketch(distinct.keys(), 0)));
         }
     }
 

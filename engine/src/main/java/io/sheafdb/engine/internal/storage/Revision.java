@@ -23,7 +23,8 @@ final class Revision implements AutoCloseable {
         this.execution = execution;
         changes.sortBySegment();
         counts = new int[changes.segments().size()];
-        int[] touched = IntStream.range(0, counts.length).filter(changes::touches).toArray();
+        int[] touched =
+                IntStream.range(0, counts.length).filter(changes::touches).toArray();
         execution.parallel(touched.length, scratch -> i -> counts[touched[i]] = changes.countIn(touched[i]));
     }
 
@@ -36,7 +37,8 @@ final class Revision implements AutoCloseable {
         List<Segment> old = changes.segments();
         List<Layout> layouts = RowPages.layoutsOf(columns);
         Segment[][] parts = rewrite(
-                segment -> counts[segment] > 0 && counts[segment] < old.get(segment).rows(),
+                segment -> counts[segment] > 0
+                        && counts[segment] < old.get(segment).rows(),
                 layouts.size(),
                 (rewriter, segment, column) -> rewriter.without(segment, column, layouts.get(column)));
         List<Segment> next = new ArrayList<>();

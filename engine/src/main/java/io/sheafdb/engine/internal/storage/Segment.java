@@ -90,7 +90,10 @@ public final class Segment {
     }
 
     long bytes() {
-        return parts.stream().flatMap(part -> part.blocks.stream()).mapToLong(Block::size).sum();
+        return parts.stream()
+                .flatMap(part -> part.blocks.stream())
+                .mapToLong(Block::size)
+                .sum();
     }
 
     void retain() {

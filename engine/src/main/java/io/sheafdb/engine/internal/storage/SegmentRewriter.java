@@ -45,7 +45,10 @@ final class SegmentRewriter {
             batch.setRows(keptCount);
             if (keptCount > 0) {
                 window.at(old, first, 0)
-                        .read(changedCount == 0 ? null : kept, keptCount, batch.column(0).fill());
+                        .read(
+                                changedCount == 0 ? null : kept,
+                                keptCount,
+                                batch.column(0).fill());
             }
         });
     }

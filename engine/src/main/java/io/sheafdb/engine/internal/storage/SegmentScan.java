@@ -53,9 +53,9 @@ final class SegmentScan implements Source {
 
     private boolean mayHold(Segment segment, Range range) {
         if (columns.get(range.column()) == segment.width()) {
- return true;
- }
- ArrowColumn values = segment.column(columns.get(range.column())).values();
+            return true;
+        }
+        ArrowColumn values = segment.column(columns.get(range.column())).values();
         return range.overlaps(values.min(), values.max());
     }
 
@@ -88,9 +88,10 @@ final class SegmentScan implements Source {
                 }
                 for (int i = 0; i < windows.length; i++) {
                     int column = columns.get(i);
- ColumnSource values = column == morsel.segment.width() ? new Positions(morsel.rowsBefore + next)
-   : windows[i].at(morsel.segment.column(column), next, morsel.rowsBefore);
- batch.column(i).defer(values, count);
+                    ColumnSource values = column == morsel.segment.width()
+                            ? new Positions(morsel.rowsBefore + next)
+                            : windows[i].at(morsel.segment.column(column), next, morsel.rowsBefore);
+                    batch.column(i).defer(values, count);
                 }
                 batch.setRows(count);
                 next += count;

@@ -37,7 +37,8 @@ public final class SegmentWriter implements Sink, AutoCloseable {
 
     /** The segments in row order, once they are known to break no NOT NULL. */
     List<Segment> checkedSegments() {
-        List<Segment> segments = byMorsel.values().stream().flatMap(List::stream).toList();
+        List<Segment> segments =
+                byMorsel.values().stream().flatMap(List::stream).toList();
         table.checkNotNull(segments, "of the new rows has NULL there. Give it a value, or leave the row out.");
         return segments;
     }
@@ -66,7 +67,8 @@ public final class SegmentWriter implements Sink, AutoCloseable {
         @Override
         public void push(Batch batch) {
             appender.append(batch);
-            if (staged.rowCount() >= Segment.BATCHES * execution.batchRows() || appender.stringBytes() > MOST_TEXT_BYTES) {
+            if (staged.rowCount() >= Segment.BATCHES * execution.batchRows()
+                    || appender.stringBytes() > MOST_TEXT_BYTES) {
                 endMorsel();
             }
         }

@@ -232,7 +232,8 @@ public final class StoredTable implements Table {
      *
      * @param sources for each column, the one that it continues; any number if the changes have all its values
      */
-    public long rewrite(RowChanges changes, List<Integer> sources, List<Integer> assigned, Object commits, Execution execution) {
+    public long rewrite(
+            RowChanges changes, List<Integer> sources, List<Integer> assigned, Object commits, Execution execution) {
         try (Revision revision = new Revision(changes, execution)) {
             List<Segment> next = revision.updating(sources, assigned);
             checkNotNull(next, "would have NULL there. Give it a value, or let the column allow NULL.");
@@ -255,8 +256,9 @@ public final class StoredTable implements Table {
             for (int i = 0; i < columns.size(); i++) {
                 SegmentColumn.Summary summary = requireNonNull(segment.column(i).summary());
                 if (summary.nulls() > 0 && !columns.get(i).nullable()) {
-                    throw SqlState.NOT_NULL_VIOLATION.error("Column " + Messages.name(columns.get(i).name()) + " of table "
-                            + Messages.name(name) + " is NOT NULL, but row " + (rowsBefore + summary.firstNull() + 1) + " " + ending);
+                    throw SqlState.NOT_NULL_VIOLATION.error(
+                            "Column " + Messages.name(columns.get(i).name()) + " of table " + Messages.name(name)
+                                    + " is NOT NULL, but row " + (rowsBefore + summary.firstNull() + 1) + " " + ending);
                 }
             }
             rowsBefore += segment.rows();

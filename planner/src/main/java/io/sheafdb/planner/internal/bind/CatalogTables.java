@@ -105,7 +105,7 @@ final class CatalogTables {
                 relation instanceof Table table ? table.rules().defaults().get(column.name()) : null;
         Integer precision = switch (type.kind()) {
             case DECIMAL, BIG_DECIMAL, EXTENDED_DECIMAL -> type.precision();
- case INTEGER -> bits(type);
+            case INTEGER -> bits(type);
             case FLOAT -> type.precision() == Float.SIZE ? 24 : 53;
             default -> null;
         };
@@ -124,7 +124,9 @@ final class CatalogTables {
     }
 
     private static int bits(SqlType integer) {
-        return integer.layout() == Layout.LONG ? Long.SIZE - Long.numberOfLeadingZeros(integer.max() - integer.min()) : Long.SIZE;
+        return integer.layout() == Layout.LONG
+                ? Long.SIZE - Long.numberOfLeadingZeros(integer.max() - integer.min())
+                : Long.SIZE;
     }
 
     private Plan constraints(boolean byColumn) {

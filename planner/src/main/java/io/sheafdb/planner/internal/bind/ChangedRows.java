@@ -19,7 +19,8 @@ import java.util.SortedMap;
 /** The rows of a table that a statement changes, each with its position, and the names that reach their values. */
 record ChangedRows(Table table, Plan plan, Scope scope) {
     static ChangedRows all(Table table, Name name, Environment environment) {
-        Scope columns = Scope.of(FromBinder.scan(table), name.text(), List.of(name), environment.typing(), name.place());
+        Scope columns =
+                Scope.of(FromBinder.scan(table), name.text(), List.of(name), environment.typing(), name.place());
         return new ChangedRows(
                 table,
                 FromBinder.scan(new NumberedTable(table)),

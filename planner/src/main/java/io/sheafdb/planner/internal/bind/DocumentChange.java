@@ -76,7 +76,8 @@ final class DocumentChange {
         List<Integer> targets = new ArrayList<>();
         constraints.stream()
                 .filter(OpenFields::hasColumn)
-                .forEach(constraint -> targets.add(names.indexOf(constraint.path().get(0))));
+                .forEach(constraint ->
+                        targets.add(names.indexOf(constraint.path().get(0))));
         targets.add(columns.size() - 1);
         for (int i = 0; i < targets.size(); i++) {
             int part = i;

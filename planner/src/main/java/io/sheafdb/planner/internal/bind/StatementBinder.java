@@ -48,14 +48,20 @@ final class StatementBinder {
             return new InsertBinder(environment, insert.table(), List.of()).insertDefaults();
         }
         if (statement instanceof SqlStatement.With with) {
-            return QueryBinder.within(with.recursive(), with.definitions(), environment, inner -> new StatementBinder(inner, explains).bind(with.statement()));
+            return QueryBinder.within(
+                    with.recursive(),
+                    with.definitions(),
+                    environment,
+                    inner -> new StatementBinder(inner, explains).bind(with.statement()));
         }
         if (statement instanceof SqlStatement.Update update) {
             return UpdateBinder.bind(update, environment);
         }
         if (statement instanceof SqlStatement.Delete delete) {
             TargetRows rows = delete.rows();
-            return rows.where() == null && rows.others() == null && !explains ? truncate(List.of(rows.table())) : delete(rows);
+            return rows.where() == null && rows.others() == null && !explains
+                    ? truncate(List.of(rows.table()))
+                    : delete(rows);
         }
         if (statement instanceof SqlStatement.Truncate truncate) {
             return truncate(truncate.tables());
@@ -96,7 +102,8 @@ final class StatementBinder {
             return new Command.SetOption(set.name().lowerCase(), set.value());
         }
         if (statement instanceof SqlStatement.Explain explain) {
-            return new Command.Explain(new StatementBinder(environment, true).bind(explain.statement()), explain.analyze());
+            return new Command.Explain(
+                    new StatementBinder(environment, true).bind(explain.statement()), explain.analyze());
         }
         return statement instanceof SqlStatement.Describe describe
                 ? new Command.Query(plan(describe.query()))
@@ -109,7 +116,9 @@ final class StatementBinder {
     }
 
     private Command truncate(List<Name> tables) {
-        return new Command.Truncate(tables.stream().map(name -> InsertBinder.writable(name, "be changed", environment)).toList());
+        return new Command.Truncate(tables.stream()
+                .map(name -> InsertBinder.writable(name, "be changed", environment))
+                .toList());
     }
 
     private Plan plan(Query query) {
@@ -179,18 +188,26 @@ final class StatementBinder {
                                         + noun(view).toUpperCase(Locale.ROOT) + ".");
             }
         }
-        return new Command.Drop(drop.names().stream().map(Name::text).toList(), drop.views(), drop.ifExists(), dependents(drop));
+        return new Command.Drop(
+                drop.names().stream().map(Name::text).toList(), drop.views(), drop.ifExists(), dependents(drop));
     }
 
     private List<View> dependents(SqlStatement.Drop drop) {
         if (drop.dependents() == SqlStatement.Dependents.KEEP) {
             return List.of();
         }
-        List<Relation> dropped = drop.names().stream().flatMap(name -> Stream.ofNullable(environment.findRelation(name))).toList();
+        List<Relation> dropped = drop.names().stream()
+                .flatMap(name -> Stream.ofNullable(environment.findRelation(name)))
+                .toList();
         List<View> readers = Views.reading(dropped, environment.binding());
         if (!readers.isEmpty() && drop.dependents() == SqlStatement.Dependents.RESTRICT) {
-            throw drop.names().get(0).place().error(SqlState.DEPENDENT_OBJECTS,
-                    "The view " + Messages.name(readers.get(0).name()) + " reads what is to be dropped. Drop it first, or write CASCADE.");
+            throw drop.names()
+                    .get(0)
+                    .place()
+                    .error(
+                            SqlState.DEPENDENT_OBJECTS,
+                            "The view " + Messages.name(readers.get(0).name())
+                                    + " reads what is to be dropped. Drop it first, or write CASCADE.");
         }
         return readers;
     }

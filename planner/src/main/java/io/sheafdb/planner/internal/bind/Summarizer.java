@@ -58,7 +58,8 @@ final class Summarizer {
         List<List<Expr>> labels = new ArrayList<>();
         for (BoundQuery.Output column : BoundQuery.of(rows, place).outputs()) {
             Dialect dialect = environment.dialect();
-            String type = dialect.typeName(Dialects.adopt(column.value(), dialect).type());
+            String type =
+                    dialect.typeName(Dialects.adopt(column.value(), dialect).type());
             labels.add(List.of(
                     new Literal(Types.VARCHAR, column.name()),
                     new Literal(Types.VARCHAR, type),
@@ -71,8 +72,8 @@ final class Summarizer {
         Plan pairs = new Plan.Sort(
                 new Plan.Join(JoinKind.INNER, totals, names, Literal.TRUE, false),
                 List.of(new SortKey(width + 2, false, false)));
-        List<Expr> values = new ArrayList<>(List.of(
-                new ColumnRef(width, Types.VARCHAR, false), new ColumnRef(width + 1, Types.VARCHAR, false)));
+        List<Expr> values = new ArrayList<>(
+                List.of(new ColumnRef(width, Types.VARCHAR, false), new ColumnRef(width + 1, Types.VARCHAR, false)));
         for (int figure = 0; figure < FIGURES.size(); figure++) {
             values.add(choice(figures, figure, new ColumnRef(width + 2, Types.BIGINT, false)));
         }

@@ -283,7 +283,8 @@ final class TableAlterer {
             throw newName.place()
                     .error(
                             SqlState.DUPLICATE_TABLE,
-                            "The name " + Messages.name(other.name()) + " is taken. Choose another, or drop that first.");
+                            "The name " + Messages.name(other.name())
+                                    + " is taken. Choose another, or drop that first.");
         }
         name = newName.text();
     }

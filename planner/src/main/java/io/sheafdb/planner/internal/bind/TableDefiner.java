@@ -72,8 +72,10 @@ final class TableDefiner {
         for (SqlStatement.UniqueKey unique : create.uniqueKeys()) {
             Name written = unique.name();
             if (written != null && !names.add(written.text())) {
-                throw written.place().error(SqlState.INVALID_TABLE_DEFINITION,
-                        "Two constraints are named " + written.quoted() + ". Rename one.");
+                throw written.place()
+                        .error(
+                                SqlState.INVALID_TABLE_DEFINITION,
+                                "Two constraints are named " + written.quoted() + ". Rename one.");
             }
         }
         for (SqlStatement.UniqueKey unique : create.uniqueKeys()) {
@@ -124,7 +126,7 @@ final class TableDefiner {
     }
 
     static TableRules.Default defaultOf(SqlStatement.DefaultClause clause, Attribute column, Environment environment) {
- Expression node = clause.value();
+        Expression node = clause.value();
         Expr value = new ExpressionBinder(environment, Scope.EMPTY, "DEFAULT").bind(node);
         if (ValuesBinder.needsRow(value)) {
             throw node.place().unsupported("A subquery in DEFAULT", "Write a constant.");
@@ -133,7 +135,7 @@ final class TableDefiner {
                 .build(
                         "The default of column " + Messages.name(column.name()) + ": ",
                         () -> Assignments.assign(value, column.type(), environment.dialect()));
- return new TableRules.Default(stored, clause.text());
+        return new TableRules.Default(stored, clause.text());
     }
 
     static void refuseRestName(String name, Place place) {

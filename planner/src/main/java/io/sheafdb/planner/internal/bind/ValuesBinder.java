@@ -62,8 +62,12 @@ final class ValuesBinder {
 
     static void checkWidth(List<Expression> row, int number, int width) {
         if (row.size() != width) {
-            throw row.get(0).place().error(SqlState.SYNTAX_ERROR,
-                "Row " + number + " of VALUES has " + Binding.count(row.size(), "value") + ", but the first has " + width + ".");
+            throw row.get(0)
+                    .place()
+                    .error(
+                            SqlState.SYNTAX_ERROR,
+                            "Row " + number + " of VALUES has " + Binding.count(row.size(), "value")
+                                    + ", but the first has " + width + ".");
         }
     }
 

@@ -26,7 +26,8 @@ final class Views {
 
     /** The columns, in the view's own dialect; none if it cannot be read at present. */
     static List<Attribute> columns(View view, Binding binding) {
-        List<Attribute> columns = new ArrayList<>(bind(view, new Recorder(binding.catalog(), new HashSet<>()), binding));
+        List<Attribute> columns =
+                new ArrayList<>(bind(view, new Recorder(binding.catalog(), new HashSet<>()), binding));
         if (view.columnNames().size() > columns.size()) {
             return List.of();
         }

@@ -14,7 +14,8 @@ public record Index(
         String name,
         List<String> columns,
         boolean unique,
-        boolean primary, boolean constraint,
+        boolean primary,
+        boolean constraint,
         @Nullable String kind) {
     public Index {
         columns = List.copyOf(columns);

@@ -36,7 +36,9 @@ public record OpenFields(Dialect dialect, List<OpenTables.Constraint> constraint
 
     /** Whether a path into the field is declared. */
     public boolean constrainsInside(String field) {
-        return constraints.stream().anyMatch(constraint -> constraint.path().size() > 1 && constraint.path().get(0).equals(field));
+        return constraints.stream()
+                .anyMatch(constraint ->
+                        constraint.path().size() > 1 && constraint.path().get(0).equals(field));
     }
 
     /** The declared fields that are not inside another, in order. */

@@ -86,7 +86,8 @@ public final class Checker {
             insert(insert, names);
         } else if (statement instanceof SqlStatement.Update update) {
             Names row = rows(update.rows(), names);
-            update.assignments().forEach(assignment -> assign(assignment, update.rows().table(), row));
+            update.assignments()
+                    .forEach(assignment -> assign(assignment, update.rows().table(), row));
         } else if (statement instanceof SqlStatement.Delete delete) {
             rows(delete.rows(), names);
         } else if (statement instanceof SqlStatement.AlterTable alter) {
@@ -128,13 +129,19 @@ public final class Checker {
             Expression value = set.clause().value();
             column(table, set.column()).ifPresent(column -> require(value, column.type(), "DEFAULT", names));
         } else if (alteration instanceof Alteration.SetType set && set.using() != null && schema.find(table) != null) {
-            require(set.using(), schema.type(set.type()), "USING", rows(new TargetRows(table, null, null, null), names));
+            require(
+                    set.using(),
+                    schema.type(set.type()),
+                    "USING",
+                    rows(new TargetRows(table, null, null, null), names));
         }
     }
 
     private Optional<Attribute> column(Name table, Name name) {
         List<Attribute> columns = schema.find(table) instanceof Table found ? found.attributes() : List.of();
-        return columns.stream().filter(column -> dialect.syntax().sameName(column.name(), name.text())).findFirst();
+        return columns.stream()
+                .filter(column -> dialect.syntax().sameName(column.name(), name.text()))
+                .findFirst();
     }
 
     private Names rows(TargetRows target, Names names) {
@@ -149,7 +156,11 @@ public final class Checker {
         if (assignment instanceof Assignment.Single single && !(single.value() instanceof Expression.Default)) {
             Typed value = expressions.check(single.value(), row);
             column(table, single.target().first())
-                    .ifPresent(column -> store(value, List.of(value.nullability()), column, single.value().place()));
+                    .ifPresent(column -> store(
+                            value,
+                            List.of(value.nullability()),
+                            column,
+                            single.value().place()));
         } else if (assignment instanceof Assignment.FromQuery query) {
             List<Field> fields = queries.check(query.query(), row);
             for (int i = 0; fields.size() == query.targets().size() && i < fields.size(); i++) {

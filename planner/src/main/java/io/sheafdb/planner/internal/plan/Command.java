@@ -59,8 +59,17 @@ public sealed interface Command {
      * @param computed the columns that get new values, in order
      * @param plan as that of an update of these columns in every row; null if there are none
      */
-    record AlterTable(Table table, List<Index> oldIndexes, String name, List<Attribute> columns, TableRules rules,
-            List<Index> indexes, List<Integer> sources, List<Integer> computed, @Nullable Plan plan) implements TableChange {
+    record AlterTable(
+            Table table,
+            List<Index> oldIndexes,
+            String name,
+            List<Attribute> columns,
+            TableRules rules,
+            List<Index> indexes,
+            List<Integer> sources,
+            List<Integer> computed,
+            @Nullable Plan plan)
+            implements TableChange {
         public static final int NEW = -1;
     }
 

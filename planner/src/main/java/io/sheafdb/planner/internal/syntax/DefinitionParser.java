@@ -43,7 +43,9 @@ final class DefinitionParser {
     SqlStatement.ColumnDefinition addedColumn() {
         SqlStatement.ColumnDefinition column = column();
         if (!primaryKey.isEmpty() || !uniqueKeys.isEmpty()) {
-            throw column.path().place().unsupported("A key on an added column", "Add the column, and then a UNIQUE INDEX.");
+            throw column.path()
+                    .place()
+                    .unsupported("A key on an added column", "Add the column, and then a UNIQUE INDEX.");
         }
         return column;
     }
@@ -79,8 +81,8 @@ final class DefinitionParser {
                 defaultClause = defaultClause();
             } else if (acceptPrimaryKey()) {
                 setPrimaryKey(List.of(path), place);
- } else if (atUnique()) {
- uniqueKeys.add(new SqlStatement.UniqueKey(unique(), List.of(path)));
+            } else if (atUnique()) {
+                uniqueKeys.add(new SqlStatement.UniqueKey(unique(), List.of(path)));
             } else {
                 break;
             }

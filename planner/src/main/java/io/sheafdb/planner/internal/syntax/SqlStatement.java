@@ -34,14 +34,20 @@ public sealed interface SqlStatement {
     record Delete(TargetRows rows) implements SqlStatement {}
 
     /** @param statement an INSERT, UPDATE or DELETE */
-    record With(boolean recursive, List<Query.Definition> definitions, SqlStatement statement) implements SqlStatement {}
+    record With(boolean recursive, List<Query.Definition> definitions, SqlStatement statement)
+            implements SqlStatement {}
 
     record Truncate(List<Name> tables) implements SqlStatement {}
 
     record AlterTable(Name table, boolean ifExists, Alteration alteration) implements SqlStatement {}
 
     /** @param primaryKey empty if there is none */
-    record CreateTable(Name name, List<ColumnDefinition> columns, List<FieldPath> primaryKey, List<UniqueKey> uniqueKeys, Command.IfExists ifExists)
+    record CreateTable(
+            Name name,
+            List<ColumnDefinition> columns,
+            List<FieldPath> primaryKey,
+            List<UniqueKey> uniqueKeys,
+            Command.IfExists ifExists)
             implements SqlStatement {}
 
     record CreateIndex(
@@ -81,7 +87,11 @@ public sealed interface SqlStatement {
     record UniqueKey(@Nullable Name name, List<FieldPath> parts) {}
 
     /** What DROP does about the views that read what it drops. */
-    enum Dependents { KEEP, CASCADE, RESTRICT }
+    enum Dependents {
+        KEEP,
+        CASCADE,
+        RESTRICT
+    }
 
     /** @param text the value as written */
     record DefaultClause(Expression value, String text) {}

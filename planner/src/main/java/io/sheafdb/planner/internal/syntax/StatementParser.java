@@ -29,9 +29,9 @@ final class StatementParser {
     }
 
     private SqlStatement statement() {
- if (tokens.at("WITH")) {
- return with();
- }
+        if (tokens.at("WITH")) {
+            return with();
+        }
         if (tokens.atQuery() || tokens.at("(")) {
             return new SqlStatement.Read(queries.query());
         }
@@ -85,7 +85,7 @@ final class StatementParser {
 
     private SqlStatement with() {
         Place place = tokens.place();
- tokens.next();
+        tokens.next();
         tokens.nesting().enter(Nesting.QUERY, place);
         QueryParser.WithClause with = queries.withClause();
         SqlStatement statement = tokens.at("INSERT") || tokens.at("UPDATE") || tokens.at("DELETE")
@@ -122,9 +122,13 @@ final class StatementParser {
                 || statement instanceof SqlStatement.Insert
                 || statement instanceof SqlStatement.InsertDocuments
                 || statement instanceof SqlStatement.InsertDefaults
-                || statement instanceof SqlStatement.Update || statement instanceof SqlStatement.Delete || statement instanceof SqlStatement.With || statement instanceof SqlStatement.CopyFrom
+                || statement instanceof SqlStatement.Update
+                || statement instanceof SqlStatement.Delete
+                || statement instanceof SqlStatement.With
+                || statement instanceof SqlStatement.CopyFrom
                 || statement instanceof SqlStatement.CreateTableAs)) {
-            throw place.unsupported("EXPLAIN of this statement", "It takes a query, INSERT, UPDATE, DELETE, COPY or CREATE TABLE AS.");
+            throw place.unsupported(
+                    "EXPLAIN of this statement", "It takes a query, INSERT, UPDATE, DELETE, COPY or CREATE TABLE AS.");
         }
         return new SqlStatement.Explain(statement, analyze);
     }
@@ -228,7 +232,8 @@ final class StatementParser {
         boolean ifExists = tokens.accept("IF", "EXISTS");
         List<Name> names = tokens.separated(tokens::tableName);
         SqlStatement.Dependents dependents = tokens.at("CASCADE") || tokens.at("RESTRICT")
-   ? SqlStatement.Dependents.valueOf(tokens.next().key()) : SqlStatement.Dependents.KEEP;
+                ? SqlStatement.Dependents.valueOf(tokens.next().key())
+                : SqlStatement.Dependents.KEEP;
         return new SqlStatement.Drop(names, views, ifExists, dependents);
     }
 
