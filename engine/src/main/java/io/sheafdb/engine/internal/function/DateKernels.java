@@ -15,8 +15,9 @@ import io.sheafdb.types.internal.vector.JavaValues;
 import io.sheafdb.types.internal.vector.Vector;
 import io.sheafdb.types.internal.vector.Views;
 import io.sheafdb.types.internal.vector.Wide;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /** Takes dates, timestamps and intervals apart, and builds dates. */
@@ -165,11 +166,11 @@ final class DateKernels {
         }
     }
 
-    /** When the statement started, in the JVM's time zone, as a date or a timestamp. */
+    /** When the statement started, as a date in UTC or as an instant. */
     static Kernel clock(SqlType type) {
         return (arguments, rows, out) -> {
-            LocalDateTime start = LocalDateTime.ofInstant(out.workspace().statementStart(), ZoneId.systemDefault());
-            long value = JavaValues.toLong(type.kind() == Kind.DATE ? start.toLocalDate() : start, type);
+            Instant start = out.workspace().statementStart();
+            long value = JavaValues.toLong(type.kind() == Kind.DATE ? LocalDate.ofInstant(start, ZoneOffset.UTC) : start, type);
             out.reset(Layout.LONG);
             out.bound(value, value);
             for (int row = 0; row < rows; row++) {

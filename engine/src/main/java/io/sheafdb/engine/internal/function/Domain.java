@@ -16,6 +16,7 @@ import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The types that a parameter takes. Types of one kind share their kernels, so only a change of kind needs a cast. */
@@ -30,6 +31,13 @@ enum Domain {
     /** Also one with a zone, or with nanoseconds. */
     TIMESTAMP(Types.TIMESTAMP),
     INTERVAL(Types.INTERVAL),
+    TIMESTAMPTZ(Types.TIMESTAMPTZ),
+    BLOB(Types.BLOB),
+    UUID(Types.UUID),
+    JSON(Types.JSON),
+    /** Any array, or a bare NULL, as it is. */
+    LIST(null),
+    MAP(null),
     /** Any integer or decimal, as it is. */
     EXACT(null),
     /** Any number, as it is. */
@@ -52,6 +60,8 @@ enum Domain {
     boolean contains(SqlType candidate) {
         return switch (this) {
             case ANY -> true;
+            case LIST -> candidate.kind() == Kind.ARRAY || candidate.kind() == Kind.NULL;
+            case MAP -> candidate.kind() == Kind.MAP;
             case NUMBER -> candidate.kind() == Kind.FLOAT || ExactNumbers.isExact(candidate);
             case EXACT -> ExactNumbers.isExact(candidate);
             case TIMESTAMP ->

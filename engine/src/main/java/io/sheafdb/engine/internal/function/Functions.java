@@ -32,9 +32,17 @@ public final class Functions {
     private static final class Registry {
         static final List<Topic> TOPICS = List.of(
                 TextFunctions.topic(),
+                SpellingFunctions.topic(),
                 SearchFunctions.topic(),
+                RegexFunctions.topic(),
+                EncodingFunctions.topic(),
                 NumberFunctions.topic(),
+                MathFunctions.topic(),
                 DateFunctions.topic(),
+                CalendarFunctions.topic(),
+                MomentTextFunctions.topic(),
+                ListFunctions.topic(),
+                DocumentFunctions.topic(),
                 GeneralFunctions.topic(),
                 AggregateFunctions.topic(),
                 StatisticalFunctions.topic());

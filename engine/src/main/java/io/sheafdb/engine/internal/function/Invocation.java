@@ -2,6 +2,7 @@ package io.sheafdb.engine.internal.function;
 
 import io.sheafdb.types.internal.dialect.Coercion;
 import io.sheafdb.types.internal.dialect.Dialect;
+import io.sheafdb.types.internal.dialect.Dialects;
 import io.sheafdb.types.internal.expr.AggregateFunction;
 import io.sheafdb.types.internal.expr.AggregateKernel;
 import io.sheafdb.types.internal.expr.Call;
@@ -16,6 +17,32 @@ import org.jspecify.annotations.Nullable;
 
 /** A call whose overload is chosen and whose arguments are coerced, on its way to becoming an expression. */
 record Invocation(Dialect dialect, String name, List<Expr> arguments, Domain result) {
+    static final Dialect STANDARD = Dialects.named(Dialects.DEFAULT);
+
+    /** Another function of the library, on values of the standard dialect. */
+    static Expr call(String name, Expr... arguments) {
+        return Dialects.callShared(STANDARD, name, List.of(arguments), Functions.LIBRARY);
+    }
+
+    /** The standard dialect's CAST. */
+    static Expr cast(Expr value, SqlType type) {
+        return STANDARD.cast(value, type, Coercion.EXPLICIT);
+    }
+
+    /** The same call, on the arguments as the standard dialect sees them. */
+    Invocation standard() {
+        return withArguments(arguments.stream().map(argument -> Dialects.adopt(argument, STANDARD)).toList());
+    }
+
+    /** Lends a function that the standard dialect binds itself to the others. */
+    Expr asInStandard() {
+        return STANDARD.call(name, standard().arguments(), Functions.LIBRARY);
+    }
+
+    Invocation with(Expr... replacements) {
+        return withArguments(List.of(replacements));
+    }
+
     Expr argument(int index) {
         return arguments.get(index);
     }

@@ -23,7 +23,7 @@ final class SearchFunctions {
                         define("contains", "Whether `part` occurs in the text.")
                                 .kernel(TEST, SearchKernels::contains, NEVER_FAILS)
                                 .withExample("contains('sheaf', 'he')", "true"),
-                        define("ends_with", "Whether the text ends with `part`.")
+                        define("ends_with, suffix", "Whether the text ends with `part`.")
                                 .kernel(TEST, SearchKernels::endsWith, NEVER_FAILS)
                                 .withExample("ends_with('sales.csv', '.csv')", "true"),
                         define("ilike", "As `like`, with text and pattern in lower case.")
@@ -32,10 +32,10 @@ final class SearchFunctions {
                         define("like", "Whether the whole text fits the pattern. Written as an operator.")
                                 .overload(LIKE, call -> LikeKernel.bind(call, false))
                                 .withExample("'50%' LIKE '_0!%' ESCAPE '!'", "true"),
-                        define("starts_with", "Whether the text starts with `part`.")
+                        define("starts_with, prefix", "Whether the text starts with `part`.")
                                 .kernel(TEST, SearchKernels::startsWith, NEVER_FAILS)
                                 .withExample("starts_with('sheaf', 'he')", "false"),
-                        define("strpos", "Where `part` first occurs, or 0. Also written `position(part IN text)`.")
+                        define("strpos, instr", "Where `part` first occurs, or 0. Also written `position(part IN text)`.")
                                 .kernel("text VARCHAR, part VARCHAR -> INTEGER", SearchKernels::position, NEVER_FAILS)
                                 .withExample("strpos('sheaf', 'ea')", "3")));
     }

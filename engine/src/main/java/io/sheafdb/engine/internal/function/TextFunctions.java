@@ -44,7 +44,7 @@ final class TextFunctions {
                         define("length, char_length, character_length", "The number of characters.")
                                 .kernel("text VARCHAR -> INTEGER", TextKernels.length(true), NEVER_FAILS)
                                 .withExample("length('café')", "4"),
-                        define("lower", "Each character in lower case, whatever the locale.")
+                        define("lower, lcase", "Each character in lower case, whatever the locale.")
                                 .kernel("text VARCHAR -> VARCHAR", TextKernels.changeCase(false), NEVER_FAILS)
                                 .withExample("lower('ÉCOLE')", "école"),
                         define("lpad", "Fills on the left, by default with spaces, or cuts the end, to reach `length`.")
@@ -53,7 +53,7 @@ final class TextFunctions {
                         define("ltrim", "As `trim`, at the start only.")
                                 .kernel(TRIM, SliceKernels.trim(true, false), NEVER_FAILS)
                                 .withExample("ltrim('00700', '0')", "700"),
-                        define("octet_length", "The number of bytes in UTF-8.")
+                        define("octet_length, strlen", "The number of bytes in UTF-8.")
                                 .kernel("text VARCHAR -> INTEGER", TextKernels.length(false), NEVER_FAILS)
                                 .withExample("octet_length('café')", "5"),
                         define("repeat", "The text, `count` times.")
@@ -79,15 +79,16 @@ final class TextFunctions {
                                         "text VARCHAR, separator VARCHAR, field BIGINT -> VARCHAR",
                                         TextFunctions::splitPart)
                                 .withExample("split_part('a,b,c', ',', 2)", "b"),
-                        define("substring, substr", "The characters from `start` on, or `count` of them.")
+                        define("substring, substr", "The characters from `start` on, or `count` of them; or the first group, or else the match, of a regular expression.")
                                 .overload(
                                         "text VARCHAR, start BIGINT, count BIGINT? -> VARCHAR",
                                         TextFunctions::substring)
+.overload("text VARCHAR, pattern VARCHAR -> VARCHAR", RegexKernel.Task.SUBSTRING::bind)
                                 .withExample("substring('sheaf' FROM 2 FOR 3)", "hea"),
                         define("trim, btrim", "Removes the given characters, by default spaces, from both ends.")
                                 .kernel(TRIM, SliceKernels.trim(true, true), NEVER_FAILS)
                                 .withExample("trim('xyaxby', 'xy')", "axb"),
-                        define("upper", "Each character in upper case, whatever the locale. `ß` stays as it is.")
+                        define("upper, ucase", "Each character in upper case, whatever the locale. `ß` stays as it is.")
                                 .kernel("text VARCHAR -> VARCHAR", TextKernels.changeCase(true), NEVER_FAILS)
                                 .withExample("upper('école')", "ÉCOLE")));
     }

@@ -39,7 +39,7 @@ public final class Execution implements AutoCloseable {
         return batchRows;
     }
 
-    Instant start() {
+    public Instant start() {
         return start;
     }
 

@@ -246,7 +246,7 @@ final class Runner {
     private PlanCompiler compiler(boolean measures) {
         return new PlanCompiler(
                 table -> table instanceof ScannableTable file ? file : requireNonNull(snapshots.get(table)),
-                new Constants(execution.allocator(), parameters),
+                new Constants(execution.allocator(), parameters, execution.start()),
                 measures);
     }
 

@@ -61,6 +61,7 @@ final class CallParser {
             case "SUBSTRING" -> substring(place);
             case "POSITION" -> position(place);
             case "TRIM" -> trim(place);
+case "OVERLAY" -> overlay(place);
             case "JSON_VALUE", "JSON_QUERY", "JSON_EXISTS" ->
                 tokens.has(Feature.JSON_CLAUSES)
                         ? Expression.Invocation.of(
@@ -185,7 +186,20 @@ final class CallParser {
         return Expression.Invocation.of("substring", arguments, place);
     }
 
-    private Expression position(Place place) {
+    private Expression overlay(Place place) {
+List<Expression> arguments = tokens.separated(expressions::expression);
+if (arguments.size() == 1 && tokens.accept("PLACING")) {
+arguments.add(expressions.expression());
+tokens.expect("FROM");
+arguments.add(expressions.expression());
+if (tokens.accept("FOR")) {
+arguments.add(expressions.expression());
+}
+}
+return Expression.Invocation.of("overlay", arguments, place);
+}
+
+private Expression position(Place place) {
         Expression part = expressions.arithmetic();
         if (tokens.accept(",")) {
             List<Expression> arguments = new ArrayList<>(List.of(part));

@@ -126,7 +126,9 @@ record DatabendFunctions(DatabendDialect dialect) {
                 take(name, arguments, 2, 2);
                 yield dialect.operator("%", arguments);
             }
-            case "greatest", "least" -> library.resolve(dialect, name, arguments);
+            // These count from a moment, whatever the zone's clocks show.
+case "epoch", "epoch_ms", "epoch_us" -> Dialects.callShared(dialect, name, arguments, library);
+case "greatest", "least" -> library.resolve(dialect, name, arguments);
             default -> shared(name, arguments, library);
         };
     }

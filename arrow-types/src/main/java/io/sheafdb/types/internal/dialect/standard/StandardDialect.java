@@ -26,15 +26,16 @@ public final class StandardDialect implements Dialect {
             Set.of(
                     Syntax.Feature.ARRAY_LITERALS,
                     Syntax.Feature.BRACE_LITERALS,
-                    Syntax.Feature.SUBSCRIPTS,
+                    Syntax.Feature.BITWISE_NOT,
+Syntax.Feature.SUBSCRIPTS,
                     Syntax.Feature.DOT_PATHS),
             infixes(),
             StandardStrings::scan);
 
     private static Map<String, Syntax.Level> infixes() {
         Map<String, Syntax.Level> infixes = new HashMap<>(Syntax.COMMON_INFIXES);
-        infixes.put("->", Syntax.Level.OTHER);
-        infixes.put("->>", Syntax.Level.OTHER);
+        List.of("->", "->>", "&", "|", "<<", ">>").forEach(symbol -> infixes.put(symbol, Syntax.Level.OTHER));
+        infixes.put("//", Syntax.Level.PRODUCT);
         return Map.copyOf(infixes);
     }
 
