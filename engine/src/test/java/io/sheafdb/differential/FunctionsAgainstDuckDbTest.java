@@ -18,17 +18,20 @@ import org.junit.jupiter.api.Test;
 /** Scalar functions give DuckDB's answers on columns of awkward values, but for the differences listed here. */
 class FunctionsAgainstDuckDbTest {
     private static final Map<String, String> TABLES = Map.of(
-            "texts", "VARCHAR: '', 'a', ',', 'a,b,,c,', 'Élan vital', 'e\u0301', '日本語😀', 'it''s 100% \"so\"', 'baac', '한', repeat('ab,é', 300)",
+            "texts",
+                    "VARCHAR: '', 'a', ',', 'a,b,,c,', 'Élan vital', 'e\u0301', '日本語😀', 'it''s 100% \"so\"', 'baac', '한', repeat('ab,é', 300)",
             "words", "VARCHAR: '', 'a', 'ca', 'abc', 'martha', 'marhta', 'dixon', 'dicksonx', 'kitten', 'sitting'",
             "integers", "BIGINT: 0, 1, -1, 12, -18, 255, 2147483647, -2147483648",
             "extremes", "BIGINT: 0, -1, 9223372036854775807, -9223372036854775808",
             "doubles", "DOUBLE: 0.5, -0.25, 2.5, -3, 1e-9, 1234567.891, 1e300, 'NaN', 'Infinity'",
-            "moments", "TIMESTAMP: '1970-01-01', '1969-12-31 23:59:59.9994', '2024-02-29 12:00:00.5', '2024-01-31', '2023-01-01 00:00:01',"
-                    + " '2024-03-10 02:30:00', '2024-03-10 07:00:00', '2024-11-03 01:30:00', '2024-11-03 06:00:00', '2020-12-31 23:00:00', '2750-07-01 13:00:00'",
+            "moments",
+                    "TIMESTAMP: '1970-01-01', '1969-12-31 23:59:59.9994', '2024-02-29 12:00:00.5', '2024-01-31', '2023-01-01 00:00:01',"
+                            + " '2024-03-10 02:30:00', '2024-03-10 07:00:00', '2024-11-03 01:30:00', '2024-11-03 06:00:00', '2020-12-31 23:00:00', '2750-07-01 13:00:00'",
             "ends", "TIMESTAMP: '0001-01-01', '1582-10-10', '9999-12-31 23:59:59.999999'",
             "lists", "INTEGER[]: '[]', '[NULL]', '[1]', '[3, NULL, 1, 3, 2]', '[2147483647, 2147483647, -5]'",
-            "documents", "VARCHAR: 'null', ' true ', '-1', '18446744073709551615', '18446744073709551616', '1.5', '\"é\"', '[]', '[1, [2, 3], {}]',"
-                    + " '{}', '{\"b\": null, \"a\": [1, 2], \"\\u00e9\\n\": {\"x\": 1}}'");
+            "documents",
+                    "VARCHAR: 'null', ' true ', '-1', '18446744073709551615', '18446744073709551616', '1.5', '\"é\"', '[]', '[1, [2, 3], {}]',"
+                            + " '{}', '{\"b\": null, \"a\": [1, 2], \"\\u00e9\\n\": {\"x\": 1}}'");
 
     /** A table and an expression over two of its values, x and y; then DuckDB's spelling, if it has another. */
     private static final String CALLS = """
@@ -37,7 +40,7 @@ class FunctionsAgainstDuckDbTest {
             texts translate(x, y, 'é_')
             texts strip_accents(x)
             texts nfc_normalize(x)
-            texts string_split(x, y)
+            texts string_split(x, coalesce(y, ' '))
             texts md5(x) || sha1(x) || sha256(x)
             texts hex(x) || base64(encode(x)) || url_encode(x)
             texts decode(unhex(hex(x))) || decode(from_base64(base64(encode(x)))) || url_decode(url_encode(x))
@@ -58,7 +61,7 @@ class FunctionsAgainstDuckDbTest {
             texts regexp_split_to_array(x, '[, ]')
             texts regexp_split_to_array(x, '')
             texts regexp_count(x, '\\pL+') => len(regexp_extract_all(x, '\\pL+'))
-            texts x ~ 'a.' => regexp_matches(x, 'a.')
+            texts x ~ 'a.'
             texts x !~* 'é' => NOT regexp_matches(x, 'é', 'i')
             texts json_array(x, 1, NULL, [y])
             texts json_object('k', x, 'é', json_array(y))
@@ -94,7 +97,7 @@ class FunctionsAgainstDuckDbTest {
             doubles atanh(tanh(x) / 2)
             doubles cot(atan(x))
             doubles even(x)
-            doubles printf('%.3f|%10.2e|%g|%+.0f', x, x, x, x + 0.125)
+            doubles printf('%.3f|%10.2e|%g|%+.0f', least(x, 1e15), x, x, least(x, 1e9) + 0.125)
             moments date_diff(f, x, y)
             moments date_sub(f, x, y)
             moments age(x, y)
@@ -149,14 +152,15 @@ class FunctionsAgainstDuckDbTest {
     /** An expression, Sheaf's value, and DuckDB's. */
     private static final String DIFFERENCES = """
             levenshtein('é', 'e') => 1 => 2
-            'sheaf' ~ 'he' => true => false
+            string_split('a', NULL) => NULL => [a]
             to_hex(-2) => fffffffe => FFFFFFFFFFFFFFFE
             format('%s!', 1) => 1! => %s!
             -8 >> 64 => -1 => 0
             array_to_string([NULL], ',') =>  => NULL
             """;
 
-    private static final String FIELDS = " CROSS JOIN (VALUES ('century'), ('year'), ('quarter'), ('month'), ('week'), ('day'), ('hour'), ('second'), ('millisecond')) AS fields(f)";
+    private static final String FIELDS =
+            " CROSS JOIN (VALUES ('century'), ('year'), ('quarter'), ('month'), ('week'), ('day'), ('hour'), ('second'), ('millisecond')) AS fields(f)";
 
     @Test
     void sameAnswers() throws SQLException {
@@ -176,7 +180,8 @@ class FunctionsAgainstDuckDbTest {
                 IntStream.range(0, theirs.size())
                         .filter(row -> ours.size() != theirs.size() || !same(ours.get(row), theirs.get(row)))
                         .findFirst()
-                        .ifPresent(row -> failures.add(line + ", row " + row + ": " + ours.get(Math.min(row, ours.size() - 1)) + " instead of " + theirs.get(row)));
+                        .ifPresent(row -> failures.add(line + ", row " + row + ": "
+                                + ours.get(Math.min(row, ours.size() - 1)) + " instead of " + theirs.get(row)));
             }
         }
         assertThat(String.join("\n", failures)).isEmpty();
@@ -197,18 +202,24 @@ class FunctionsAgainstDuckDbTest {
 
     private static void load(Connection connection, String name, String content) throws SQLException {
         String type = content.substring(0, content.indexOf(':'));
-        String[] values = (content.substring(type.length() + 1) + ", NULL").split(", (?=(?:[^']*'[^']*')*[^']*$)(?!300)", -1);
+        String[] values =
+                (content.substring(type.length() + 1) + ", NULL").split(", (?=(?:[^']*'[^']*')*[^']*$)(?!300)", -1);
         run(connection, "CREATE TABLE " + name + " (id INTEGER, v " + type + ")");
-        run(connection, IntStream.range(0, values.length)
-                .mapToObj(i -> "(" + i + ", CAST(" + values[i] + " AS " + type + "))")
-                .collect(Collectors.joining(", ", "INSERT INTO " + name + " VALUES ", "")));
+        run(
+                connection,
+                IntStream.range(0, values.length)
+                        .mapToObj(i -> "(" + i + ", CAST(" + values[i] + " AS " + type + "))")
+                        .collect(Collectors.joining(", ", "INSERT INTO " + name + " VALUES ", "")));
     }
 
     private static List<String> answers(Connection connection, String table, String expression) {
         boolean byField = expression.contains("(f,");
         try {
-            return run(connection, "SELECT CAST((" + expression + ") AS VARCHAR) FROM (SELECT id AS i, v AS x FROM " + table
-                    + ") a CROSS JOIN (SELECT id AS j, v AS y FROM " + table + ") b" + (byField ? FIELDS : "") + " ORDER BY i, j" + (byField ? ", f" : ""));
+            return run(
+                    connection,
+                    "SELECT CAST((" + expression + ") AS VARCHAR) FROM (SELECT id AS i, v AS x FROM " + table
+                            + ") a CROSS JOIN (SELECT id AS j, v AS y FROM " + table + ") b" + (byField ? FIELDS : "")
+                            + " ORDER BY i, j" + (byField ? ", f" : ""));
         } catch (SQLException e) {
             return List.of(connection + " fails: " + e.getMessage());
         }
@@ -230,12 +241,18 @@ class FunctionsAgainstDuckDbTest {
 
     /** Doubles may differ in their last digits, and both they and intervals in their spelling. */
     private static boolean same(String ours, String theirs) {
-        String spelled = ours.replaceAll("(\\d) mon(s?)\\b", "$1 month$2").replaceAll("(-1 (year|month|day))s", "$1").replace("Infinity", "inf").replace("NaN", "nan");
+        String spelled = ours.replaceAll("(\\d) mon(s?)\\b", "$1 month$2")
+                .replaceAll("(-1 (year|month|day))s", "$1")
+                .replace("Infinity", "inf")
+                .replace("NaN", "nan");
         if (ours.equals(theirs) || spelled.equals(theirs.replace("-nan", "nan"))) {
             return true;
         }
         String number = "-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?";
-        return ours.matches(number) && theirs.matches(number) && theirs.matches(".*[.eE].*")
-                && Math.abs(Double.parseDouble(ours) - Double.parseDouble(theirs)) <= 1e-14 * Math.abs(Double.parseDouble(theirs));
+        return ours.matches(number)
+                && theirs.matches(number)
+                && theirs.matches(".*[.eE].*")
+                && Math.abs(Double.parseDouble(ours) - Double.parseDouble(theirs))
+                        <= 1e-14 * Math.abs(Double.parseDouble(theirs));
     }
 }

@@ -49,7 +49,10 @@ public final class Constants implements ConstantFolder {
         if (part instanceof Parameter parameter && !parameters.isEmpty()) {
             return parameters.get(parameter.index());
         }
-        if (start != null && part instanceof Call call && call.arguments().isEmpty() && call.function().has(ScalarFunction.Trait.FIXED_PER_STATEMENT)) {
+        if (start != null
+                && part instanceof Call call
+                && call.arguments().isEmpty()
+                && call.function().has(ScalarFunction.Trait.FIXED_PER_STATEMENT)) {
             return evaluate(part);
         }
         if (part instanceof Subquery || !areLiterals(part.children()) || Exprs.isVolatile(part)) {

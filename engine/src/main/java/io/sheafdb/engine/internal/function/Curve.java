@@ -8,10 +8,18 @@ import java.util.Locale;
 
 /** The rarer functions from one double to another, kept apart so that the loop of the common ones stays small. */
 enum Curve implements Kernel {
-    COT, SINH, COSH, TANH, ASINH, ACOSH, ATANH, EVEN;
+    COT,
+    SINH,
+    COSH,
+    TANH,
+    ASINH,
+    ACOSH,
+    ATANH,
+    EVEN;
 
     /** Beyond this, one is nothing beside a square. */
     private static final double HUGE = 1 << 28;
+
     private static final double LN_2 = Math.log(2);
 
     @Override
@@ -25,14 +33,20 @@ enum Curve implements Kernel {
                 case SINH -> Math.sinh(x);
                 case COSH -> Math.cosh(x);
                 case TANH -> Math.tanh(x);
-                case ASINH -> Math.copySign(size > HUGE ? Math.log(size) + LN_2 : Math.log1p(size + x * x / (1 + Math.sqrt(1 + x * x))), x);
-                case ACOSH -> x < 1 ? Double.NaN : x > HUGE ? Math.log(x) + LN_2 : Math.log1p(x - 1 + Math.sqrt((x - 1) * (x + 1)));
+                case ASINH ->
+                    Math.copySign(
+                            size > HUGE ? Math.log(size) + LN_2 : Math.log1p(size + x * x / (1 + Math.sqrt(1 + x * x))),
+                            x);
+                case ACOSH ->
+                    x < 1
+                            ? Double.NaN
+                            : x > HUGE ? Math.log(x) + LN_2 : Math.log1p(x - 1 + Math.sqrt((x - 1) * (x + 1)));
                 case ATANH -> Math.copySign(Math.log1p(2 * size / (1 - size)) / 2, x);
                 case EVEN -> Math.copySign(2 * Math.ceil(Math.ceil(size) / 2), x);
             };
             if (Double.isNaN(result) && !Double.isNaN(x)) {
-                throw SqlState.OUT_OF_RANGE.error(
-                        name().toLowerCase(Locale.ROOT) + "(" + x + ") is undefined. Keep such values out with WHERE or CASE.");
+                throw SqlState.OUT_OF_RANGE.error(name().toLowerCase(Locale.ROOT) + "(" + x
+                        + ") is undefined. Keep such values out with WHERE or CASE.");
             }
             out.setDouble(row, result);
         }

@@ -41,7 +41,7 @@ final class DateFunctions {
                 """,
                 List.of(
                         shorthand(DateField.CENTURY, "21"),
-define("current_date, today", "The date of `now()` in UTC. Written without parentheses.")
+                        define("current_date, today", "The date of `now()` in UTC. Written without parentheses.")
                                 .kernel(
                                         "-> DATE",
                                         DateKernels.clock(Types.DATE),
@@ -50,55 +50,68 @@ define("current_date, today", "The date of `now()` in UTC. Written without paren
                                         NEVER_FAILS)
                                 .withExample("current_date = CAST(now() AS DATE)", "true"),
                         define(
-                                        "date_part, datepart", "One field, of the type given above; a `DOUBLE` if `field` is not a literal."
+                                        "date_part, datepart",
+                                        "One field, of the type given above; a `DOUBLE` if `field` is not a literal."
                                                 + " Also written `extract(field FROM value)`.")
                                 .overload("field VARCHAR, value TIMESTAMP -> NUMBER", DateFunctions::datePart)
                                 .overload("field VARCHAR, value DATE -> NUMBER", DateFunctions::datePart)
                                 .overload("field VARCHAR, value INTERVAL -> NUMBER", DateFunctions::datePart)
                                 .overload("field VARCHAR, value TIME -> NUMBER", DateFunctions::datePart)
                                 .withExample("date_part('doy', DATE '2024-02-01')", "32"),
-                        define("date_trunc, datetrunc", "The first moment of the year, month, day or other period of the value, by default in UTC.")
+                        define(
+                                        "date_trunc, datetrunc",
+                                        "The first moment of the year, month, day or other period of the value, by default in UTC.")
                                 .overload("field VARCHAR, value TIMESTAMP -> TIMESTAMP", DateFunctions::dateTrunc)
-.overload("field VARCHAR, value TIMESTAMPTZ, zone VARCHAR -> TIMESTAMPTZ", DateFunctions::dateTruncInZone)
+                                .overload(
+                                        "field VARCHAR, value TIMESTAMPTZ, zone VARCHAR -> TIMESTAMPTZ",
+                                        DateFunctions::dateTruncInZone)
                                 .withExample("date_trunc('month', DATE '2024-05-17')", "2024-05-01 00:00:00"),
                         shorthand("day, dayofmonth", DateField.DAY, "17"),
-shorthand("dayofweek, weekday", DateField.DOW, "5"),
-shorthand("dayofyear", DateField.DOY, "138"),
-shorthand(DateField.DECADE, "202"),
-define("epoch", "The same as `date_part('epoch', value)`, as a `DOUBLE`.")
-.overload("value TIMESTAMP -> DOUBLE", DateFunctions::epoch)
-.overload("value INTERVAL -> DOUBLE", DateFunctions::epoch)
-.overload("value TIME -> DOUBLE", DateFunctions::epoch)
-.withExample("epoch(TIMESTAMP '1970-01-01 00:01:00.5')", "60.5"),
+                        shorthand("dayofweek, weekday", DateField.DOW, "5"),
+                        shorthand("dayofyear", DateField.DOY, "138"),
+                        shorthand(DateField.DECADE, "202"),
+                        define("epoch", "The same as `date_part('epoch', value)`, as a `DOUBLE`.")
+                                .overload("value TIMESTAMP -> DOUBLE", DateFunctions::epoch)
+                                .overload("value INTERVAL -> DOUBLE", DateFunctions::epoch)
+                                .overload("value TIME -> DOUBLE", DateFunctions::epoch)
+                                .withExample("epoch(TIMESTAMP '1970-01-01 00:01:00.5')", "60.5"),
                         shorthand(DateField.HOUR, "9"),
-shorthand(DateField.ISODOW, "5"),
-shorthand(DateField.ISOYEAR, "2024"),
+                        shorthand(DateField.ISODOW, "5"),
+                        shorthand(DateField.ISOYEAR, "2024"),
                         define("make_date", "The date with these fields.")
                                 .kernel("year BIGINT, month BIGINT, day BIGINT -> DATE", DateKernels::makeDate)
                                 .withExample("make_date(2024, 2, 29)", "2024-02-29"),
                         shorthand(DateField.MICROSECOND, "15250000"),
-shorthand(DateField.MILLENNIUM, "3"),
-shorthand(DateField.MILLISECOND, "15250"),
-shorthand(DateField.MINUTE, "30"),
+                        shorthand(DateField.MILLENNIUM, "3"),
+                        shorthand(DateField.MILLISECOND, "15250"),
+                        shorthand(DateField.MINUTE, "30"),
                         shorthand(DateField.MONTH, "5"),
-                        define("now, transaction_timestamp, statement_timestamp", "When the statement started. Also written `current_timestamp`.").kernel("-> TIMESTAMPTZ", DateKernels.clock(Types.TIMESTAMPTZ),
+                        define(
+                                        "now, transaction_timestamp, statement_timestamp",
+                                        "When the statement started. Also written `current_timestamp`.")
+                                .kernel(
+                                        "-> TIMESTAMPTZ",
+                                        DateKernels.clock(Types.TIMESTAMPTZ),
                                         VOLATILE,
                                         FIXED_PER_STATEMENT,
                                         NEVER_FAILS)
                                 .withExample("now() = now()", "true"),
                         shorthand(DateField.QUARTER, "2"),
                         shorthand(DateField.SECOND, "15"),
-shorthand("week, weekofyear", DateField.WEEK, "20"),
+                        shorthand("week, weekofyear", DateField.WEEK, "20"),
                         shorthand(DateField.YEAR, "2024")));
     }
 
     private static Definition shorthand(DateField field, String exampleResult) {
-return shorthand(field.label(), field, exampleResult);
-}
+        return shorthand(field.label(), field, exampleResult);
+    }
 
-private static Definition shorthand(String names, DateField field, String exampleResult) {
-Function<Invocation, Expr> implementation = call -> wholeField(field, call);
-Definition definition = define(names, "The same as `date_part('" + field.label() + "', value)`" + (field.scale() == 0 ? "." : ", without the fraction."))
+    private static Definition shorthand(String names, DateField field, String exampleResult) {
+        Function<Invocation, Expr> implementation = call -> wholeField(field, call);
+        Definition definition = define(
+                        names,
+                        "The same as `date_part('" + field.label() + "', value)`"
+                                + (field.scale() == 0 ? "." : ", without the fraction."))
                 .overload("value TIMESTAMP -> BIGINT", implementation)
                 .overload("value DATE -> BIGINT", implementation)
                 .overload("value INTERVAL -> BIGINT", implementation)
@@ -107,22 +120,23 @@ Definition definition = define(names, "The same as `date_part('" + field.label()
     }
 
     private static Expr wholeField(DateField field, Invocation call) {
-if (field.scale() == 0) {
-return fieldOf(field, call.argument(0));
-}
-return call.with(fieldOf(DateField.MICROSECOND, call.argument(0))).apply(field == DateField.SECOND ? Moments::wholeSeconds : Moments::wholeMilliseconds, NEVER_FAILS);
-}
+        if (field.scale() == 0) {
+            return fieldOf(field, call.argument(0));
+        }
+        return call.with(fieldOf(DateField.MICROSECOND, call.argument(0)))
+                .apply(field == DateField.SECOND ? Moments::wholeSeconds : Moments::wholeMilliseconds, NEVER_FAILS);
+    }
 
-private static Expr epoch(Invocation call) {
-return Invocation.cast(fieldOf(DateField.EPOCH, call.argument(0)), Types.DOUBLE);
-}
+    private static Expr epoch(Invocation call) {
+        return Invocation.cast(fieldOf(DateField.EPOCH, call.argument(0)), Types.DOUBLE);
+    }
 
-private static Expr dateTruncInZone(Invocation call) {
-Expr local = Invocation.call("timezone", call.argument(2), call.argument(1));
-return Invocation.call("timezone", call.argument(2), Invocation.call("date_trunc", call.argument(0), local));
-}
+    private static Expr dateTruncInZone(Invocation call) {
+        Expr local = Invocation.call("timezone", call.argument(2), call.argument(1));
+        return Invocation.call("timezone", call.argument(2), Invocation.call("date_trunc", call.argument(0), local));
+    }
 
-private static Expr datePart(Invocation call) {
+    private static Expr datePart(Invocation call) {
         Expr value = call.argument(1);
         if (call.literal(0) instanceof String name) {
             return fieldOf(DateField.named(name), value);

@@ -170,7 +170,8 @@ final class DateKernels {
     static Kernel clock(SqlType type) {
         return (arguments, rows, out) -> {
             Instant start = out.workspace().statementStart();
-            long value = JavaValues.toLong(type.kind() == Kind.DATE ? LocalDate.ofInstant(start, ZoneOffset.UTC) : start, type);
+            long value = JavaValues.toLong(
+                    type.kind() == Kind.DATE ? LocalDate.ofInstant(start, ZoneOffset.UTC) : start, type);
             out.reset(Layout.LONG);
             out.bound(value, value);
             for (int row = 0; row < rows; row++) {

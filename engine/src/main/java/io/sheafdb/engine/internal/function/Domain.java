@@ -16,7 +16,6 @@ import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The types that a parameter takes. Types of one kind share their kernels, so only a change of kind needs a cast. */

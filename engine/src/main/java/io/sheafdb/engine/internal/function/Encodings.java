@@ -122,10 +122,12 @@ final class Encodings {
         Compiled<TextBuilder.Writer> writers = new Compiled<>(name -> switch (name.toLowerCase(Locale.ROOT)) {
             case "hex" -> encodes ? hex(LOWER) : Encodings::fromHex;
             case "base64" -> encodes ? Encodings::toBase64 : Encodings::fromBase64;
-            default -> throw SqlState.INVALID_PARAMETER_VALUE.error(
-                    Messages.value(name) + " is not an encoding. Choose from: hex, base64.");
+            default ->
+                throw SqlState.INVALID_PARAMETER_VALUE.error(
+                        Messages.value(name) + " is not an encoding. Choose from: hex, base64.");
         });
-        return TextBuilder.kernel((arguments, row, out) -> writers.at(arguments[1], row).write(arguments, row, out));
+        return TextBuilder.kernel(
+                (arguments, row, out) -> writers.at(arguments[1], row).write(arguments, row, out));
     }
 
     static void toUrl(Vector[] arguments, int row, TextBuilder out) {

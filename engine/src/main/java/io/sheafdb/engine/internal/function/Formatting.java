@@ -36,17 +36,23 @@ final class Formatting implements Kernel {
     private Formatting(List<SqlType> types, boolean printf) {
         this.types = types;
         formats = new Compiled<>(text -> {
-            boolean percent = printf || (types.size() > 1 && !text.contains("{") && PERCENT.matcher(text).find());
+            boolean percent = printf
+                    || (types.size() > 1
+                            && !text.contains("{")
+                            && PERCENT.matcher(text).find());
             return new Format(parse(text, percent), percent && !printf);
         });
     }
 
     static Expr bind(Invocation call, boolean printf) {
         List<Expr> values = call.standard().arguments().stream()
-                .map(value -> value.type().isNumber() || value.type().kind() == Kind.BIG_DECIMAL ? value : Invocation.cast(value, Types.VARCHAR))
+                .map(value -> value.type().isNumber() || value.type().kind() == Kind.BIG_DECIMAL
+                        ? value
+                        : Invocation.cast(value, Types.VARCHAR))
                 .toList();
         List<SqlType> types = values.stream().map(Expr::type).toList();
-        return call.withArguments(values).apply(Types.VARCHAR, () -> new Formatting(types, printf), SEES_NULLS, MAKES_NULLS);
+        return call.withArguments(values)
+                .apply(Types.VARCHAR, () -> new Formatting(types, printf), SEES_NULLS, MAKES_NULLS);
     }
 
     @Override
@@ -80,7 +86,8 @@ final class Formatting implements Kernel {
 
     private static String render(Placeholder place, SqlType type, @Nullable Object value) {
         if (value != null) {
-            return place.render(value, () -> value instanceof String text ? text : Invocation.STANDARD.display(type, value));
+            return place.render(
+                    value, () -> value instanceof String text ? text : Invocation.STANDARD.display(type, value));
         }
         if (place.type() == 'I') {
             throw SqlState.NULL_NOT_ALLOWED.error("format cannot write NULL as a name. Replace it with coalesce.");
@@ -103,14 +110,16 @@ final class Formatting implements Kernel {
                 continue;
             }
             if (!matcher.region(at, format.length()).lookingAt()) {
-                throw SqlState.INVALID_PARAMETER_VALUE.error("Cannot read the format " + Messages.value(format) + " at offset "
-                        + at + ". Write a place such as " + (percent ? "%s or %8.2f" : "{} or {:8.2f}") + ", or double the "
-                        + character + " to keep it.");
+                throw SqlState.INVALID_PARAMETER_VALUE.error(
+                        "Cannot read the format " + Messages.value(format) + " at offset "
+                                + at + ". Write a place such as " + (percent ? "%s or %8.2f" : "{} or {:8.2f}")
+                                + ", or double the "
+                                + character + " to keep it.");
             }
             int index = matcher.group("index") == null ? next : number(matcher, "index", 0) - (percent ? 1 : 0);
             if (index + 1 >= types.size()) {
-                throw SqlState.INVALID_PARAMETER_VALUE.error("The format " + Messages.value(format) + " needs more values than the "
-                        + (types.size() - 1) + " given. Add one for each place.");
+                throw SqlState.INVALID_PARAMETER_VALUE.error("The format " + Messages.value(format)
+                        + " needs more values than the " + (types.size() - 1) + " given. Add one for each place.");
             }
             places.add(place(before.toString(), index, matcher, percent));
             before.setLength(0);
@@ -126,7 +135,9 @@ final class Formatting implements Kernel {
         String align = percent ? (flags.contains("-") ? "<" : null) : spec.group("align");
         String fill = percent ? null : spec.group("fill");
         boolean zeros = flags.contains("0") && align == null;
-        return new Placeholder(before, index,
+        return new Placeholder(
+                before,
+                index,
                 zeros ? "0" : Objects.requireNonNullElse(fill, " "),
                 zeros ? '=' : align != null ? align.charAt(0) : percent ? '>' : '\0',
                 flags.contains("+") ? "+" : flags.contains(" ") ? " " : "",

@@ -19,7 +19,9 @@ import java.util.stream.LongStream;
 final class IntegerKernels {
     private static final int MOST_FACTORS = 33;
     private static final List<BigInteger> FACTORIALS = IntStream.rangeClosed(0, MOST_FACTORS)
-            .mapToObj(n -> LongStream.rangeClosed(1, n).mapToObj(BigInteger::valueOf).reduce(BigInteger.ONE, BigInteger::multiply))
+            .mapToObj(n -> LongStream.rangeClosed(1, n)
+                    .mapToObj(BigInteger::valueOf)
+                    .reduce(BigInteger.ONE, BigInteger::multiply))
             .toList();
 
     private IntegerKernels() {}
@@ -52,7 +54,9 @@ final class IntegerKernels {
                     rest = next;
                 }
                 try {
-                    out.setLong(row, Math.absExact(multiple && divisor != 0 ? Math.multiplyExact(a / divisor, b) : divisor));
+                    out.setLong(
+                            row,
+                            Math.absExact(multiple && divisor != 0 ? Math.multiplyExact(a / divisor, b) : divisor));
                 } catch (ArithmeticException e) {
                     throw SqlState.OUT_OF_RANGE.error((multiple ? "lcm(" : "gcd(") + a + ", " + b
                             + ") does not fit a BIGINT. Keep such values out with WHERE or CASE.");
@@ -66,7 +70,8 @@ final class IntegerKernels {
         for (int row = 0; row < rows; row++) {
             long n = arguments[0].getLong(row);
             if (n < 0 || n > MOST_FACTORS) {
-                throw SqlState.OUT_OF_RANGE.error("factorial(" + n + ") is undefined or has over 38 digits. Give a number from 0 to " + MOST_FACTORS + ".");
+                throw SqlState.OUT_OF_RANGE.error("factorial(" + n
+                        + ") is undefined or has over 38 digits. Give a number from 0 to " + MOST_FACTORS + ".");
             }
             Wide.set(out.slot(row), FACTORIALS.get((int) n));
         }
@@ -79,9 +84,14 @@ final class IntegerKernels {
             double low = arguments[1].getDouble(row);
             double high = arguments[2].getDouble(row);
             long count = arguments[3].getLong(row);
-            if (count < 1 || count >= Integer.MAX_VALUE || low == high || Double.isNaN(x) || !Double.isFinite((high - low) * count)) {
-                throw SqlState.INVALID_PARAMETER_VALUE.error("width_bucket(" + x + ", " + low + ", " + high + ", " + count
-                        + ") is undefined. Give a number, two different finite bounds, and from 1 to 2147483646 buckets.");
+            if (count < 1
+                    || count >= Integer.MAX_VALUE
+                    || low == high
+                    || Double.isNaN(x)
+                    || !Double.isFinite((high - low) * count)) {
+                throw SqlState.INVALID_PARAMETER_VALUE.error(
+                        "width_bucket(" + x + ", " + low + ", " + high + ", " + count
+                                + ") is undefined. Give a number, two different finite bounds, and from 1 to 2147483646 buckets.");
             }
             long bucket;
             if (low < high ? x < low : x > low) {

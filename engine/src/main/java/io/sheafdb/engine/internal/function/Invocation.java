@@ -31,7 +31,9 @@ record Invocation(Dialect dialect, String name, List<Expr> arguments, Domain res
 
     /** The same call, on the arguments as the standard dialect sees them. */
     Invocation standard() {
-        return withArguments(arguments.stream().map(argument -> Dialects.adopt(argument, STANDARD)).toList());
+        return withArguments(arguments.stream()
+                .map(argument -> Dialects.adopt(argument, STANDARD))
+                .toList());
     }
 
     /** Lends a function that the standard dialect binds itself to the others. */

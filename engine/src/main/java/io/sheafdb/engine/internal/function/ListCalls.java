@@ -40,15 +40,21 @@ final class ListCalls {
         List<Expr> candidates = new ArrayList<>(List.of(value));
         // A string or NULL takes the type of the list that it meets.
         call.standard().arguments().stream()
-                .filter(argument -> argument.type().kind() == Kind.ARRAY && value.type().kind() != Kind.ARRAY)
-                .forEach(argument -> candidates.add(Formula.input(argument.type().member(0))));
-        return STANDARD.operator("[]", List.of(STANDARD.cast(value, STANDARD.commonType(candidates, call.name()), Coercion.IMPLICIT)));
+                .filter(argument ->
+                        argument.type().kind() == Kind.ARRAY && value.type().kind() != Kind.ARRAY)
+                .forEach(
+                        argument -> candidates.add(Formula.input(argument.type().member(0))));
+        return STANDARD.operator(
+                "[]", List.of(STANDARD.cast(value, STANDARD.commonType(candidates, call.name()), Coercion.IMPLICIT)));
     }
 
     /** The call on the lists, all converted to one type. */
     static Invocation alike(Invocation call, Expr... lists) {
-        SqlType type = Types.array(STANDARD.commonType(List.of(lists), call.name()).member(0), true);
-        return call.withArguments(Arrays.stream(lists).map(list -> STANDARD.cast(list, type, Coercion.IMPLICIT)).toList());
+        SqlType type =
+                Types.array(STANDARD.commonType(List.of(lists), call.name()).member(0), true);
+        return call.withArguments(Arrays.stream(lists)
+                .map(list -> STANDARD.cast(list, type, Coercion.IMPLICIT))
+                .toList());
     }
 
     /** As {@link #alike}, for lists whose elements are compared. */
@@ -59,7 +65,9 @@ final class ListCalls {
     }
 
     static Expr[] lists(Invocation call) {
-        return IntStream.range(0, call.arguments().size()).mapToObj(i -> list(call, i)).toArray(Expr[]::new);
+        return IntStream.range(0, call.arguments().size())
+                .mapToObj(i -> list(call, i))
+                .toArray(Expr[]::new);
     }
 
     static Expr concat(Invocation call, Expr... lists) {
@@ -68,7 +76,9 @@ final class ListCalls {
     }
 
     static Expr build(Invocation call, Task task) {
-        return call.apply(task == Task.HAS_ANY || task == Task.HAS_ALL ? Types.BOOLEAN : call.type(0), () -> new ListKernel(task));
+        return call.apply(
+                task == Task.HAS_ANY || task == Task.HAS_ALL ? Types.BOOLEAN : call.type(0),
+                () -> new ListKernel(task));
     }
 
     static Expr sort(Invocation call, boolean reversed) {
@@ -80,7 +90,9 @@ final class ListCalls {
                 ? descending ? Task.DESCENDING_NULLS_FIRST : Task.ASCENDING_NULLS_FIRST
                 : descending ? Task.DESCENDING : Task.ASCENDING;
         Expr list = comparable(call, list(call, 0)).argument(0);
-        return new ScalarFunction("list_sort", task.name(), list.type(), Set.of(NEVER_FAILS), () -> new ListKernel(task)).call(list);
+        return new ScalarFunction(
+                        "list_sort", task.name(), list.type(), Set.of(NEVER_FAILS), () -> new ListKernel(task))
+                .call(list);
     }
 
     private static boolean choice(Invocation call, int index, String no, String yes) {
@@ -97,7 +109,11 @@ final class ListCalls {
         if (inner.kind() != Kind.ARRAY && inner.kind() != Kind.NULL) {
             throw refusal(call, list, "lists");
         }
-        return call.with(list).apply(inner.kind() == Kind.NULL ? list.type() : inner, () -> new ListKernel(Task.FLATTEN), NEVER_FAILS);
+        return call.with(list)
+                .apply(
+                        inner.kind() == Kind.NULL ? list.type() : inner,
+                        () -> new ListKernel(Task.FLATTEN),
+                        NEVER_FAILS);
     }
 
     static Expr extreme(Invocation call, int direction) {
@@ -116,7 +132,9 @@ final class ListCalls {
             return call.with(Invocation.cast(list, Types.array(Types.DOUBLE, true)))
                     .apply(Types.DOUBLE, () -> Lists.floatSum(average), NEVER_FAILS, MAKES_NULLS);
         }
-        SqlType result = type.kind() != Kind.DECIMAL && type.precision() <= Integer.SIZE ? Types.BIGINT : Types.decimal(SqlType.INT128_DIGITS, type.scale());
+        SqlType result = type.kind() != Kind.DECIMAL && type.precision() <= Integer.SIZE
+                ? Types.BIGINT
+                : Types.decimal(SqlType.INT128_DIGITS, type.scale());
         return call.with(list).apply(result, () -> Lists.exactSum(result), MAKES_NULLS);
     }
 
@@ -128,7 +146,8 @@ final class ListCalls {
 
     static Expr length(Invocation call) {
         if (call.arguments().size() > 1 && !Long.valueOf(1).equals(call.literal(1))) {
-            throw SqlState.NOT_SUPPORTED.error("array_length measures only the dimension 1. For an inner list write len(list[1]).");
+            throw SqlState.NOT_SUPPORTED.error(
+                    "array_length measures only the dimension 1. For an inner list write len(list[1]).");
         }
         return Nested.length(list(call, 0), Types.INTEGER);
     }

@@ -12,8 +12,18 @@ import java.util.Arrays;
 /** Builds each row's list from the elements of others, or answers a question that needs them in order. */
 final class ListKernel implements Kernel {
     enum Task {
-        CONCAT, FLATTEN, REVERSE, REMOVE, DISTINCT, INTERSECT, HAS_ANY, HAS_ALL,
-        ASCENDING, DESCENDING, ASCENDING_NULLS_FIRST, DESCENDING_NULLS_FIRST
+        CONCAT,
+        FLATTEN,
+        REVERSE,
+        REMOVE,
+        DISTINCT,
+        INTERSECT,
+        HAS_ANY,
+        HAS_ALL,
+        ASCENDING,
+        DESCENDING,
+        ASCENDING_NULLS_FIRST,
+        DESCENDING_NULLS_FIRST
     }
 
     private final Task task;
@@ -174,7 +184,8 @@ final class ListKernel implements Kernel {
         int left = from;
         int right = middle;
         for (int i = from; i < to; i++) {
-            boolean takesLeft = right == to || (left < middle && Trees.compare(list.element(order[left]), other.element(order[right])) <= 0);
+            boolean takesLeft = right == to
+                    || (left < middle && Trees.compare(list.element(order[left]), other.element(order[right])) <= 0);
             spare[i] = order[takesLeft ? left++ : right++];
         }
     }

@@ -29,7 +29,9 @@ final class Lists {
         Node list = new Node();
         Node wanted = new Node();
         for (int row = 0; row < rows; row++) {
-            int index = indexOf(list.at(arguments[0].slot(row)), wanted.at(arguments[1].slot(row)).element(0));
+            int index = indexOf(
+                    list.at(arguments[0].slot(row)),
+                    wanted.at(arguments[1].slot(row)).element(0));
             out.setLong(row, index + 1L);
             if (index < 0) {
                 out.setNull(row);
@@ -56,7 +58,8 @@ final class Lists {
                 boolean any = false;
                 for (int i = 0, size = list.size(); i < size; i++) {
                     Node element = list.element(i);
-                    if (element.tag() != Tag.ABSENT && (!any || Integer.signum(Trees.compare(element, best)) == direction)) {
+                    if (element.tag() != Tag.ABSENT
+                            && (!any || Integer.signum(Trees.compare(element, best)) == direction)) {
                         best.at(element.start(), element.length());
                         any = true;
                     }
@@ -184,16 +187,19 @@ final class Lists {
                 long stop = arguments[1].getLong(row);
                 long step = moments ? Spans.fixedPart(arguments[2].slot(row)) : arguments[2].getLong(row);
                 // Any longer step leaves the calendar too.
-                int months = moments ? Math.max(-200_000, Math.min(200_000, Intervals.months(arguments[2].slot(row)))) : 0;
+                int months =
+                        moments ? Math.max(-200_000, Math.min(200_000, Intervals.months(arguments[2].slot(row)))) : 0;
                 int direction = Integer.signum(Integer.signum(months) + Long.signum(step));
                 if (direction == 0) {
-                    throw SqlState.INVALID_PARAMETER_VALUE.error("The step of a series is zero, or has parts of both signs. Give a positive or a negative one.");
+                    throw SqlState.INVALID_PARAMETER_VALUE.error(
+                            "The step of a series is zero, or has parts of both signs. Give a positive or a negative one.");
                 }
                 list.clear().open(Tag.ARRAY);
                 long value = arguments[0].getLong(row);
                 for (int count = 0; Long.compare(stop, value) == direction || (inclusive && value == stop); count++) {
                     if (count == LONGEST_SERIES) {
-                        throw SqlState.LIMIT_EXCEEDED.error("A series as a list may have " + LONGEST_SERIES + " elements. For more, call it in FROM.");
+                        throw SqlState.LIMIT_EXCEEDED.error("A series as a list may have " + LONGEST_SERIES
+                                + " elements. For more, call it in FROM.");
                     }
                     list.addLong(value);
                     long next = (months == 0 ? value : Spans.addMonths(value, months)) + step;

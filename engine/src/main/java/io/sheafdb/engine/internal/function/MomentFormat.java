@@ -19,7 +19,8 @@ record MomentFormat(List<Piece> pieces) {
     /** Longer keywords come before those that they start with. */
     private static final List<String> KEYWORDS = List.of(
             ("YYYY YYY YY Y IYYY IYY IY IDDD IW ID MONTH MON MM MI MS DAY DY DDD DD D HH24 HH12 HH SSSS SS US FF3 FF6 FF AM PM A.M. P.M."
-                    + " Q WW W OF TZH TZM TZ CC J RM BC AD TM FX I").split(" ", -1));
+                            + " Q WW W OF TZH TZM TZ CC J RM BC AD TM FX I")
+                    .split(" ", -1));
 
     /**
      * @param width what a number is filled to
@@ -82,8 +83,10 @@ record MomentFormat(List<Piece> pieces) {
             case 'W' -> MomentPart.MONDAY_WEEK;
             case 'w' -> MomentPart.WEEKDAY_FROM_ZERO;
             case 'u' -> MomentPart.ISO_WEEKDAY;
-            default -> throw SqlState.INVALID_DATETIME_FORMAT.error("The format " + Messages.value(format) + " has the unknown code "
-                    + Messages.value("%" + code) + ". Use codes such as %Y, %m, %d, %H, %M and %S, and %% for a percent sign.");
+            default ->
+                throw SqlState.INVALID_DATETIME_FORMAT.error(
+                        "The format " + Messages.value(format) + " has the unknown code " + Messages.value("%" + code)
+                                + ". Use codes such as %Y, %m, %d, %H, %M and %S, and %% for a percent sign.");
         };
     }
 
@@ -114,8 +117,11 @@ record MomentFormat(List<Piece> pieces) {
     private static @Nullable String keywordAt(String format, int at) {
         for (String keyword : KEYWORDS) {
             boolean capitalized = keyword.matches("MONTH|MON|DAY|DY")
-                    && format.startsWith(keyword.charAt(0) + keyword.substring(1).toLowerCase(Locale.ROOT), at);
-            if (capitalized || format.startsWith(keyword, at) || format.startsWith(keyword.toLowerCase(Locale.ROOT), at)) {
+                    && format.startsWith(
+                            keyword.charAt(0) + keyword.substring(1).toLowerCase(Locale.ROOT), at);
+            if (capitalized
+                    || format.startsWith(keyword, at)
+                    || format.startsWith(keyword.toLowerCase(Locale.ROOT), at)) {
                 return keyword;
             }
         }
@@ -167,8 +173,9 @@ record MomentFormat(List<Piece> pieces) {
     }
 
     private static SheafException unsupported(String keyword, String format) {
-        return SqlState.NOT_SUPPORTED.error("The pattern " + keyword + " in " + Messages.value(format)
-                + " is not supported. Use patterns such as YYYY, MM, DD, HH24, MI and SS, and put plain text in double quotes.");
+        return SqlState.NOT_SUPPORTED.error(
+                "The pattern " + keyword + " in " + Messages.value(format)
+                        + " is not supported. Use patterns such as YYYY, MM, DD, HH24, MI and SS, and put plain text in double quotes.");
     }
 
     private static int addCharacter(String format, int at, List<Piece> pieces) {
@@ -184,7 +191,8 @@ record MomentFormat(List<Piece> pieces) {
     /** Takes a moment and a format. */
     static Kernel printer(Function<String, MomentFormat> syntax, boolean zoned) {
         Compiled<MomentFormat> formats = new Compiled<>(syntax);
-        return TextBuilder.kernel((arguments, row, out) -> formats.at(arguments[1], row).print(arguments[0].getLong(row), zoned, out));
+        return TextBuilder.kernel(
+                (arguments, row, out) -> formats.at(arguments[1], row).print(arguments[0].getLong(row), zoned, out));
     }
 
     private void print(long micros, boolean zoned, TextBuilder out) {

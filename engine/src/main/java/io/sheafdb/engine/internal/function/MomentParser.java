@@ -29,13 +29,15 @@ final class MomentParser implements Kernel {
     MomentParser(boolean template, boolean lenient) {
         this.template = template;
         this.lenient = lenient;
-        formats = new Compiled<>(text -> readable(template ? MomentFormat.ofTemplate(text) : MomentFormat.ofCodes(text), text));
+        formats = new Compiled<>(
+                text -> readable(template ? MomentFormat.ofTemplate(text) : MomentFormat.ofCodes(text), text));
     }
 
     private static MomentFormat readable(MomentFormat format, String text) {
         if (!format.pieces().stream().allMatch(piece -> piece.part().isReadable())) {
-            throw SqlState.NOT_SUPPORTED.error("The format " + Messages.value(text) + " has a week, quarter, weekday number or"
-                    + " zone name, which can be written but not read. Cut that part from the text and the format.");
+            throw SqlState.NOT_SUPPORTED.error(
+                    "The format " + Messages.value(text) + " has a week, quarter, weekday number or"
+                            + " zone name, which can be written but not read. Cut that part from the text and the format.");
         }
         return format;
     }
@@ -44,14 +46,16 @@ final class MomentParser implements Kernel {
     public void apply(Vector[] arguments, int rows, Vector out) {
         out.reset(Layout.LONG);
         for (int row = 0; row < rows; row++) {
-            long micros = parse(arguments[0].slot(row), formats.at(arguments[1], row).pieces());
+            long micros =
+                    parse(arguments[0].slot(row), formats.at(arguments[1], row).pieces());
             if (Moments.fits(micros)) {
                 out.setLong(row, micros);
             } else if (lenient) {
                 out.setNull(row);
             } else {
                 throw SqlState.INVALID_DATETIME_FORMAT.error(Messages.value(Views.getString(arguments[0].slot(row)))
-                        + " is not a date or time in the format " + Messages.value(Views.getString(arguments[1].slot(row)))
+                        + " is not a date or time in the format "
+                        + Messages.value(Views.getString(arguments[1].slot(row)))
                         + ". Correct the format, or use try_strptime to get NULL.");
             }
         }
@@ -109,7 +113,9 @@ final class MomentParser implements Kernel {
                 return true;
             }
         }
-        if (at == end || !(Characters.decode(at) == wanted || (template && separator && !Character.isLetterOrDigit(wanted)))) {
+        if (at == end
+                || !(Characters.decode(at) == wanted
+                        || (template && separator && !Character.isLetterOrDigit(wanted)))) {
             return false;
         }
         at += Characters.size(at);
@@ -130,7 +136,9 @@ final class MomentParser implements Kernel {
             String word = words.get(index);
             int length = word.indexOf(' ') < 0 ? word.length() : word.indexOf(' ');
             int same = 0;
-            while (same < length && at + same < end && (Memory.getByte(at + same) | 0x20) == (word.charAt(same) | 0x20)) {
+            while (same < length
+                    && at + same < end
+                    && (Memory.getByte(at + same) | 0x20) == (word.charAt(same) | 0x20)) {
                 same++;
             }
             if (same == length) {
@@ -178,7 +186,12 @@ final class MomentParser implements Kernel {
         long hour = field(MomentPart.HOUR, clock % 12);
         long minute = field(MomentPart.MINUTE, 0);
         long second = field(MomentPart.SECOND, 0);
-        if (!Moments.isDate(year, month, day) || clock < 1 || clock > 12 || hour > (half < 0 ? 23 : 12) || minute > 59 || second > 59) {
+        if (!Moments.isDate(year, month, day)
+                || clock < 1
+                || clock > 12
+                || hour > (half < 0 ? 23 : 12)
+                || minute > 59
+                || second > 59) {
             return INVALID;
         }
         long date = Calendar.epochDay((int) year, (int) month, (int) day);
@@ -188,9 +201,12 @@ final class MomentParser implements Kernel {
         if (Calendar.year(date) != year) {
             return INVALID;
         }
-        return date * MICROS_PER_DAY + (half < 0 ? hour : hour % 12 + 12 * half) * Moments.MICROS_PER_HOUR
-                + minute * Moments.MICROS_PER_MINUTE + second * MICROS_PER_SECOND
-                + field(MomentPart.MICROSECONDS, field(MomentPart.MILLISECONDS, 0)) - field(MomentPart.OFFSET, 0);
+        return date * MICROS_PER_DAY
+                + (half < 0 ? hour : hour % 12 + 12 * half) * Moments.MICROS_PER_HOUR
+                + minute * Moments.MICROS_PER_MINUTE
+                + second * MICROS_PER_SECOND
+                + field(MomentPart.MICROSECONDS, field(MomentPart.MILLISECONDS, 0))
+                - field(MomentPart.OFFSET, 0);
     }
 
     private long field(MomentPart part, long absent) {

@@ -6,16 +6,35 @@ import java.util.List;
 
 /** What a piece of a date format stands for. */
 enum MomentPart {
-    TEXT(0), YEAR(4), SHORT_YEAR(2), MONTH(2), DAY(2), DAY_OF_YEAR(3), HOUR(2), HOUR_OF_HALF(2), MINUTE(2), SECOND(2),
-    MILLISECONDS(3), MICROSECONDS(6),
+    TEXT(0),
+    YEAR(4),
+    SHORT_YEAR(2),
+    MONTH(2),
+    DAY(2),
+    DAY_OF_YEAR(3),
+    HOUR(2),
+    HOUR_OF_HALF(2),
+    MINUTE(2),
+    SECOND(2),
+    MILLISECONDS(3),
+    MICROSECONDS(6),
     MONTH_NAME("January February March April May June July August September October November December"),
     SHORT_MONTH_NAME("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"),
     DAY_NAME("Sunday Monday Tuesday Wednesday Thursday Friday Saturday"),
     SHORT_DAY_NAME("Sun Mon Tue Wed Thu Fri Sat"),
     HALF_OF_DAY("AM PM"),
     OFFSET(0),
-    ZONE(0), ISO_YEAR(4), QUARTER(1), ISO_WEEK(2), SUNDAY_WEEK(2), MONDAY_WEEK(2), WEEK_OF_YEAR(2), WEEK_OF_MONTH(1),
-    WEEKDAY_FROM_ZERO(1), WEEKDAY_FROM_ONE(1), ISO_WEEKDAY(1);
+    ZONE(0),
+    ISO_YEAR(4),
+    QUARTER(1),
+    ISO_WEEK(2),
+    SUNDAY_WEEK(2),
+    MONDAY_WEEK(2),
+    WEEK_OF_YEAR(2),
+    WEEK_OF_MONTH(1),
+    WEEKDAY_FROM_ZERO(1),
+    WEEKDAY_FROM_ONE(1),
+    ISO_WEEKDAY(1);
 
     private final int digits;
     private final String names;

@@ -34,7 +34,12 @@ final class Moments {
     }
 
     static boolean isDate(long year, long month, long day) {
-        return year >= 1 && year <= 9999 && month >= 1 && month <= 12 && day >= 1 && day <= Calendar.lengthOfMonth((int) year, (int) month);
+        return year >= 1
+                && year <= 9999
+                && month >= 1
+                && month <= 12
+                && day >= 1
+                && day <= Calendar.lengthOfMonth((int) year, (int) month);
     }
 
     /** The type of a result that is a moment of the same sort as the argument. */
@@ -43,7 +48,8 @@ final class Moments {
     }
 
     private static SheafException outOfRange() {
-        return SqlState.DATETIME_OVERFLOW.error("The result lies outside the years 1 to 9999. Check the unit of the numbers, or keep such values out with WHERE or CASE.");
+        return SqlState.DATETIME_OVERFLOW.error(
+                "The result lies outside the years 1 to 9999. Check the unit of the numbers, or keep such values out with WHERE or CASE.");
     }
 
     /** A moment from a count of units, of so many microseconds, since 1970. */
@@ -121,7 +127,8 @@ final class Moments {
         for (int row = 0; row < rows; row++) {
             long micros = timeOfDay(arguments, 0, row);
             if (micros >= MICROS_PER_DAY) {
-                throw SqlState.DATETIME_OVERFLOW.error("make_time reaches midnight, which no TIME holds. Give fewer seconds.");
+                throw SqlState.DATETIME_OVERFLOW.error(
+                        "make_time reaches midnight, which no TIME holds. Give fewer seconds.");
             }
             out.setLong(row, micros);
         }
@@ -140,8 +147,9 @@ final class Moments {
         long minute = arguments[first + 1].getLong(row);
         double second = arguments[first + 2].getDouble(row);
         if (hour < 0 || hour > 23 || minute < 0 || minute > 59 || !(second >= 0 && second <= 60)) {
-            throw SqlState.DATETIME_OVERFLOW.error(hour + ":" + minute + ":" + second
-                    + " is not a time of day. Give an hour from 0 to 23, a minute from 0 to 59, and seconds from 0 to 60.");
+            throw SqlState.DATETIME_OVERFLOW.error(
+                    hour + ":" + minute + ":" + second
+                            + " is not a time of day. Give an hour from 0 to 23, a minute from 0 to 59, and seconds from 0 to 60.");
         }
         return hour * MICROS_PER_HOUR + minute * MICROS_PER_MINUTE + micros(second);
     }
@@ -202,11 +210,13 @@ final class Moments {
                 micros = Math.addExact(micros, Math.multiplyExact(count, units[i].micros));
             }
         }
-        Intervals.set(slot, Math.toIntExact(months), Math.toIntExact(days), Math.multiplyExact(micros, NANOS_PER_MICRO));
+        Intervals.set(
+                slot, Math.toIntExact(months), Math.toIntExact(days), Math.multiplyExact(micros, NANOS_PER_MICRO));
     }
 
     private static SheafException intervalOverflow() {
-        return SqlState.DATETIME_OVERFLOW.error("The result does not fit an INTERVAL, which holds 2147483647 months, as many days,"
-                + " and 292 years of hours. Give a smaller count, or a longer unit.");
+        return SqlState.DATETIME_OVERFLOW.error(
+                "The result does not fit an INTERVAL, which holds 2147483647 months, as many days,"
+                        + " and 292 years of hours. Give a smaller count, or a longer unit.");
     }
 }

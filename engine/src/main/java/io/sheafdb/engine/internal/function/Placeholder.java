@@ -19,7 +19,17 @@ import java.util.regex.Pattern;
  * @param precision -1 if none is given
  * @param type a letter, or 0 for the value's default
  */
-record Placeholder(String before, int index, String fill, char align, String sign, boolean prefixed, int width, boolean grouped, int precision, char type) {
+record Placeholder(
+        String before,
+        int index,
+        String fill,
+        char align,
+        String sign,
+        boolean prefixed,
+        int width,
+        boolean grouped,
+        int precision,
+        char type) {
     private static final int DEFAULT_PRECISION = 6;
     private static final Pattern PLAIN_NAME = Pattern.compile("[a-z_][a-z0-9_]*");
 

@@ -29,6 +29,7 @@ final class RegexKernel implements Kernel {
         // SqlType is a record of immutable parts.
         @SuppressWarnings("ImmutableEnumChecker")
         private final SqlType result;
+
         private final int flagsAt;
 
         Task(SqlType result, int flagsAt) {
@@ -79,7 +80,9 @@ final class RegexKernel implements Kernel {
                 case MATCHES -> out.setLong(row, regex.find() ? 1 : 0);
                 case FULL_MATCH -> out.setLong(row, regex.matchesWhole() ? 1 : 0);
                 case COUNT -> out.setLong(row, count(regex, number(arguments, row, 1)));
-                case REPLACE -> replace(regex, arguments[2].slot(row), patterns.flags().global(), text).finish(row);
+                case REPLACE ->
+                    replace(regex, arguments[2].slot(row), patterns.flags().global(), text)
+                            .finish(row);
                 case EXTRACT -> {
                     long group = number(arguments, row, 0);
                     if (regex.find()) {
@@ -113,8 +116,8 @@ final class RegexKernel implements Kernel {
     private static long number(Vector[] arguments, int row, int least) {
         long number = arguments.length > 2 ? arguments[2].getLong(row) : least;
         if (number < least) {
-            throw SqlState.INVALID_PARAMETER_VALUE.error("A regular expression has no " + (least == 0 ? "group " : "start ")
-                    + number + ". Give a number from " + least + " up.");
+            throw SqlState.INVALID_PARAMETER_VALUE.error("A regular expression has no "
+                    + (least == 0 ? "group " : "start ") + number + ". Give a number from " + least + " up.");
         }
         return number;
     }
@@ -152,8 +155,9 @@ final class RegexKernel implements Kernel {
             if (escaped == '&' || (escaped >= '0' && escaped <= '9')) {
                 int group = escaped == '&' ? 0 : escaped - '0';
                 if (group > regex.groups()) {
-                    throw SqlState.INVALID_REGULAR_EXPRESSION.error("The replacement " + Messages.value(Views.getString(replacement))
-                            + " names group " + group + ", which the pattern lacks. Put that part of it in parentheses.");
+                    throw SqlState.INVALID_REGULAR_EXPRESSION.error(
+                            "The replacement " + Messages.value(Views.getString(replacement)) + " names group " + group
+                                    + ", which the pattern lacks. Put that part of it in parentheses.");
                 }
                 addGroup(regex, group, out);
                 at++;

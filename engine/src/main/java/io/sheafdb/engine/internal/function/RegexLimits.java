@@ -70,7 +70,9 @@ final class RegexLimits {
             return after(pattern, "\\E", start);
         }
         if (pattern.charAt(start) != '[') {
-            return pattern.startsWith("\\x{", start) ? after(pattern, "}", start) : start + (pattern.charAt(start) == '\\' ? 2 : 1);
+            return pattern.startsWith("\\x{", start)
+                    ? after(pattern, "}", start)
+                    : start + (pattern.charAt(start) == '\\' ? 2 : 1);
         }
         int at = start + (pattern.startsWith("^", start + 1) ? 2 : 1);
         int first = at;
@@ -96,10 +98,13 @@ final class RegexLimits {
         boolean inClass = false;
         for (int i = 0; i < characters.length; i++) {
             inClass |= characters[i] == '[';
-            int low = inClass && i >= 2 && characters[i - 1] == '-' ? Math.min(characters[i - 2], characters[i]) : characters[i];
+            int low = inClass && i >= 2 && characters[i - 1] == '-'
+                    ? Math.min(characters[i - 2], characters[i])
+                    : characters[i];
             if (low <= LAST_UNFOLDABLE && characters[i] >= FIRST_UNFOLDABLE) {
-                throw SqlState.NOT_SUPPORTED.error("A regular expression that ignores case cannot hold the letters U+1C80 to"
-                        + " U+1C88, alone or in a range. Match lower(text) instead.");
+                throw SqlState.NOT_SUPPORTED.error(
+                        "A regular expression that ignores case cannot hold the letters U+1C80 to"
+                                + " U+1C88, alone or in a range. Match lower(text) instead.");
             }
         }
     }

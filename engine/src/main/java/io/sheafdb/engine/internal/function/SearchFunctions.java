@@ -35,7 +35,9 @@ final class SearchFunctions {
                         define("starts_with, prefix", "Whether the text starts with `part`.")
                                 .kernel(TEST, SearchKernels::startsWith, NEVER_FAILS)
                                 .withExample("starts_with('sheaf', 'he')", "false"),
-                        define("strpos, instr", "Where `part` first occurs, or 0. Also written `position(part IN text)`.")
+                        define(
+                                        "strpos, instr",
+                                        "Where `part` first occurs, or 0. Also written `position(part IN text)`.")
                                 .kernel("text VARCHAR, part VARCHAR -> INTEGER", SearchKernels::position, NEVER_FAILS)
                                 .withExample("strpos('sheaf', 'ea')", "3")));
     }

@@ -57,7 +57,8 @@ final class Spans {
     }
 
     static long addMonths(long micros, long months) {
-        return Calendar.addMonths(Math.floorDiv(micros, MICROS_PER_DAY), months) * MICROS_PER_DAY + Math.floorMod(micros, MICROS_PER_DAY);
+        return Calendar.addMonths(Math.floorDiv(micros, MICROS_PER_DAY), months) * MICROS_PER_DAY
+                + Math.floorMod(micros, MICROS_PER_DAY);
     }
 
     private static long monthNumber(long micros) {
@@ -97,13 +98,18 @@ final class Spans {
             long early = Math.min(arguments[0].getLong(row), arguments[1].getLong(row));
             long earlyDay = Math.floorDiv(early, MICROS_PER_DAY);
             long micros = Math.floorMod(late, MICROS_PER_DAY) - Math.floorMod(early, MICROS_PER_DAY);
-            int days = Calendar.day(Math.floorDiv(late, MICROS_PER_DAY)) - Calendar.day(earlyDay) - (micros < 0 ? 1 : 0);
+            int days =
+                    Calendar.day(Math.floorDiv(late, MICROS_PER_DAY)) - Calendar.day(earlyDay) - (micros < 0 ? 1 : 0);
             int months = (int) (monthNumber(late) - monthNumber(early));
             if (days < 0) {
                 days += Calendar.lengthOfMonth(Calendar.year(earlyDay), Calendar.month(earlyDay));
                 months--;
             }
-            Intervals.set(out.slot(row), sign * months, sign * days, sign * Math.floorMod(micros, MICROS_PER_DAY) * Moments.NANOS_PER_MICRO);
+            Intervals.set(
+                    out.slot(row),
+                    sign * months,
+                    sign * days,
+                    sign * Math.floorMod(micros, MICROS_PER_DAY) * Moments.NANOS_PER_MICRO);
         }
     }
 
@@ -116,15 +122,18 @@ final class Spans {
             int months = Intervals.months(width);
             long micros = fixedPart(width);
             if (months < 0 || micros < 0 || (months == 0) == (micros == 0)) {
-                throw SqlState.INVALID_PARAMETER_VALUE.error("A bucket's width must be positive, and cannot mix months with"
-                        + " shorter units. Give one such as INTERVAL '15 minutes' or INTERVAL '3 months'.");
+                throw SqlState.INVALID_PARAMETER_VALUE.error(
+                        "A bucket's width must be positive, and cannot mix months with"
+                                + " shorter units. Give one such as INTERVAL '15 minutes' or INTERVAL '3 months'.");
             }
             long origin = arguments.length > 2 ? arguments[2].getLong(row) : months > 0 ? FIRST_MONTH : FIRST_MONDAY;
             if (months == 0) {
                 out.setLong(row, Moments.checked(moment - Math.floorMod(moment - origin, micros)));
             } else {
                 long month = monthNumber(moment) - Math.floorMod(monthNumber(moment) - monthNumber(origin), months);
-                long start = month < 12 ? Long.MIN_VALUE : Calendar.epochDay((int) (month / 12), (int) (month % 12) + 1, 1) * MICROS_PER_DAY;
+                long start = month < 12
+                        ? Long.MIN_VALUE
+                        : Calendar.epochDay((int) (month / 12), (int) (month % 12) + 1, 1) * MICROS_PER_DAY;
                 out.setLong(row, Moments.checked(start));
             }
         }

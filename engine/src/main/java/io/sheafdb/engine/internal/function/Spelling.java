@@ -68,7 +68,9 @@ final class Spelling {
                 ? Math.min(arguments[3].getLong(row), Integer.MAX_VALUE)
                 : Characters.count(Views.address(part), Views.length(part));
         int rest = Characters.advance(text, 0, length, Math.max(0, start - 1 + count));
-        out.add(text, Characters.advance(text, 0, length, start - 1)).addSlot(part).add(text + rest, length - rest);
+        out.add(text, Characters.advance(text, 0, length, start - 1))
+                .addSlot(part)
+                .add(text + rest, length - rest);
     }
 
     static void stripAccents(Vector[] arguments, int row, TextBuilder out) {
@@ -148,7 +150,8 @@ final class Spelling {
                 list.clear().open(Tag.ARRAY);
                 int from = 0;
                 while (from < length) {
-                    int end = gap == 0 ? from + Characters.size(text + from) : SearchKernels.find(slot, from, separator);
+                    int end =
+                            gap == 0 ? from + Characters.size(text + from) : SearchKernels.find(slot, from, separator);
                     if (end < 0 || end == length) {
                         break;
                     }

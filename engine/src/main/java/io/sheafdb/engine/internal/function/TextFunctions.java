@@ -79,11 +79,10 @@ final class TextFunctions {
                                         "text VARCHAR, separator VARCHAR, field BIGINT -> VARCHAR",
                                         TextFunctions::splitPart)
                                 .withExample("split_part('a,b,c', ',', 2)", "b"),
-                        define("substring, substr", "The characters from `start` on, or `count` of them; or the first group, or else the match, of a regular expression.")
+                        define("substring, substr", "The characters from `start` on, or `count` of them.")
                                 .overload(
                                         "text VARCHAR, start BIGINT, count BIGINT? -> VARCHAR",
                                         TextFunctions::substring)
-.overload("text VARCHAR, pattern VARCHAR -> VARCHAR", RegexKernel.Task.SUBSTRING::bind)
                                 .withExample("substring('sheaf' FROM 2 FOR 3)", "hea"),
                         define("trim, btrim", "Removes the given characters, by default spaces, from both ends.")
                                 .kernel(TRIM, SliceKernels.trim(true, true), NEVER_FAILS)

@@ -25,6 +25,7 @@ final class Zone {
     private static final long CYCLE = 146_097 * MICROS_PER_DAY;
     /** From here on every zone follows yearly rules, which repeat with the calendar. */
     private static final long REGULAR = LocalDate.of(2100, 1, 1).toEpochDay() * MICROS_PER_DAY;
+
     private static final Map<String, String> IDS = ids();
     private static final Map<String, Zone> KNOWN = new ConcurrentHashMap<>();
 
@@ -40,8 +41,11 @@ final class Zone {
                 next = rules.nextTransition(next.getInstant())) {
             all.add(next);
         }
-        changes = all.stream().mapToLong(change -> change.toEpochSecond() * MICROS_PER_SECOND).toArray();
-        offsets = Stream.concat(Stream.of(rules.getOffset(Instant.MIN)), all.stream().map(ZoneOffsetTransition::getOffsetAfter))
+        changes = all.stream()
+                .mapToLong(change -> change.toEpochSecond() * MICROS_PER_SECOND)
+                .toArray();
+        offsets = Stream.concat(
+                        Stream.of(rules.getOffset(Instant.MIN)), all.stream().map(ZoneOffsetTransition::getOffsetAfter))
                 .mapToLong(offset -> offset.getTotalSeconds() * MICROS_PER_SECOND)
                 .toArray();
     }

@@ -28,8 +28,17 @@ import org.junit.jupiter.api.TestFactory;
 /** Every scalar function, on every type of every dialect, gives a value of its type or a proper error. */
 class EveryTypeTest {
     private static final Dialect STANDARD = Dialects.named(Dialects.DEFAULT);
-    private static final List<String> TEXTS = List.of("1", "2024-02-29", "10:00:00", "1 day", "true", "[1]", "{}",
-            "550e8400-e29b-41d4-a716-446655440000", "2024-02-29T10:00:00Z", "PT1S");
+    private static final List<String> TEXTS = List.of(
+            "1",
+            "2024-02-29",
+            "10:00:00",
+            "1 day",
+            "true",
+            "[1]",
+            "{}",
+            "550e8400-e29b-41d4-a716-446655440000",
+            "2024-02-29T10:00:00Z",
+            "PT1S");
 
     @TestFactory
     Stream<DynamicTest> resultOrProperError() {
@@ -54,8 +63,14 @@ class EveryTypeTest {
                             }
                             results++;
                         } catch (RuntimeException e) {
-                            if (!(e instanceof SheafException proper) || proper.sqlState().equals("XX000")) {
-                                failures.putIfAbsent(name, name + arguments.stream().map(Expr::type).toList() + ": " + e + " at " + e.getStackTrace()[0]);
+                            if (!(e instanceof SheafException proper)
+                                    || proper.sqlState().equals("XX000")) {
+                                failures.putIfAbsent(
+                                        name,
+                                        name
+                                                + arguments.stream()
+                                                        .map(Expr::type)
+                                                        .toList() + ": " + e + " at " + e.getStackTrace()[0]);
                             }
                         }
                     }
@@ -69,8 +84,11 @@ class EveryTypeTest {
     /** Each sample in every place at once, and in each place among arguments that suit the others. */
     private static Set<List<Expr>> calls(Dialect dialect, Definition definition, List<Expr> samples) {
         Set<List<Expr>> calls = new LinkedHashSet<>();
-        for (Definition.Overload overload : definition.isAggregate() ? List.<Definition.Overload>of() : definition.overloads()) {
-            List<Expr> usual = overload.signature().parameters().stream().map(formal -> usual(dialect, formal.domain(), samples)).toList();
+        for (Definition.Overload overload :
+                definition.isAggregate() ? List.<Definition.Overload>of() : definition.overloads()) {
+            List<Expr> usual = overload.signature().parameters().stream()
+                    .map(formal -> usual(dialect, formal.domain(), samples))
+                    .toList();
             for (int count : new int[] {overload.signature().required(), usual.size()}) {
                 for (Expr sample : samples) {
                     calls.add(Collections.nCopies(count, sample));
@@ -98,7 +116,8 @@ class EveryTypeTest {
         try (BufferAllocator allocator = Allocators.newRoot(Long.MAX_VALUE)) {
             for (Dialect caster : List.of(dialect, STANDARD)) {
                 for (String text : caster.owns(type) ? TEXTS : List.<String>of()) {
-                    Literal value = attempt(() -> new Constants(allocator, List.of()).value(caster.cast(caster.stringLiteral(text), type, Coercion.EXPLICIT)));
+                    Literal value = attempt(() -> new Constants(allocator, List.of())
+                            .value(caster.cast(caster.stringLiteral(text), type, Coercion.EXPLICIT)));
                     if (value.value() != null) {
                         return value;
                     }

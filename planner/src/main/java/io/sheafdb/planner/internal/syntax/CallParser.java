@@ -61,7 +61,7 @@ final class CallParser {
             case "SUBSTRING" -> substring(place);
             case "POSITION" -> position(place);
             case "TRIM" -> trim(place);
-case "OVERLAY" -> overlay(place);
+            case "OVERLAY" -> overlay(place);
             case "JSON_VALUE", "JSON_QUERY", "JSON_EXISTS" ->
                 tokens.has(Feature.JSON_CLAUSES)
                         ? Expression.Invocation.of(
@@ -177,6 +177,14 @@ case "OVERLAY" -> overlay(place);
 
     private Expression substring(Place place) {
         List<Expression> arguments = tokens.separated(expressions::expression);
+        if (arguments.size() == 1
+                && tokens.at("FROM")
+                && tokens.peek(1).is(Category.STRING)
+                && tokens.peek(2).is(")")) {
+            tokens.next();
+            arguments.add(expressions.expression());
+            return Expression.Invocation.of("substring_regex", arguments, place);
+        }
         if (arguments.size() == 1 && (tokens.at("FROM") || tokens.at("FOR"))) {
             arguments.add(tokens.accept("FROM") ? expressions.expression() : new Expression.NumberLiteral("1", place));
             if (tokens.accept("FOR")) {
@@ -187,19 +195,19 @@ case "OVERLAY" -> overlay(place);
     }
 
     private Expression overlay(Place place) {
-List<Expression> arguments = tokens.separated(expressions::expression);
-if (arguments.size() == 1 && tokens.accept("PLACING")) {
-arguments.add(expressions.expression());
-tokens.expect("FROM");
-arguments.add(expressions.expression());
-if (tokens.accept("FOR")) {
-arguments.add(expressions.expression());
-}
-}
-return Expression.Invocation.of("overlay", arguments, place);
-}
+        List<Expression> arguments = tokens.separated(expressions::expression);
+        if (arguments.size() == 1 && tokens.accept("PLACING")) {
+            arguments.add(expressions.expression());
+            tokens.expect("FROM");
+            arguments.add(expressions.expression());
+            if (tokens.accept("FOR")) {
+                arguments.add(expressions.expression());
+            }
+        }
+        return Expression.Invocation.of("overlay", arguments, place);
+    }
 
-private Expression position(Place place) {
+    private Expression position(Place place) {
         Expression part = expressions.arithmetic();
         if (tokens.accept(",")) {
             List<Expression> arguments = new ArrayList<>(List.of(part));

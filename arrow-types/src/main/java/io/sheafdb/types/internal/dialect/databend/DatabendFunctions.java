@@ -127,8 +127,8 @@ record DatabendFunctions(DatabendDialect dialect) {
                 yield dialect.operator("%", arguments);
             }
             // These count from a moment, whatever the zone's clocks show.
-case "epoch", "epoch_ms", "epoch_us" -> Dialects.callShared(dialect, name, arguments, library);
-case "greatest", "least" -> library.resolve(dialect, name, arguments);
+            case "epoch", "epoch_ms", "epoch_us" -> Dialects.callShared(dialect, name, arguments, library);
+            case "greatest", "least" -> library.resolve(dialect, name, arguments);
             default -> shared(name, arguments, library);
         };
     }

@@ -20,7 +20,12 @@ import org.jspecify.annotations.Nullable;
 /** The bitwise operators on integers, in two's complement. */
 final class StandardBits {
     private enum Operation {
-        AND, OR, XOR, NOT, LEFT, RIGHT
+        AND,
+        OR,
+        XOR,
+        NOT,
+        LEFT,
+        RIGHT
     }
 
     private StandardBits() {}
@@ -35,29 +40,34 @@ final class StandardBits {
             case ">>" -> Operation.RIGHT;
             default -> Operation.XOR;
         };
-        if (!operands.stream().allMatch(operand -> operand.type().kind() == Kind.INTEGER || StandardTypes.isOpen(operand.type()))) {
+        if (!operands.stream()
+                .allMatch(operand -> operand.type().kind() == Kind.INTEGER || StandardTypes.isOpen(operand.type()))) {
             return null;
         }
         boolean shift = operation == Operation.LEFT || operation == Operation.RIGHT;
-        List<Expr> typed = (shift ? operands.subList(0, 1) : operands).stream()
-                .filter(operand -> !StandardTypes.isOpen(operand.type()))
-                .toList();
+        List<Expr> typed = (shift ? operands.subList(0, 1) : operands)
+                .stream()
+                        .filter(operand -> !StandardTypes.isOpen(operand.type()))
+                        .toList();
         SqlType type = typed.isEmpty() ? Types.INTEGER : common(typed, symbol);
         if (type.kind() != Kind.INTEGER) {
             return null;
         }
         List<Expr> arguments = new ArrayList<>();
         for (Expr operand : operands) {
-            arguments.add(StandardCasts.cast(operand, shift && !arguments.isEmpty() ? Types.BIGINT : type, Coercion.ASSIGNMENT));
+            arguments.add(StandardCasts.cast(
+                    operand, shift && !arguments.isEmpty() ? Types.BIGINT : type, Coercion.ASSIGNMENT));
         }
-        Set<ScalarFunction.Trait> traits = shift ? Set.of() : Set.of(ScalarFunction.Trait.NEVER_FAILS, ScalarFunction.Trait.TOLERATES_ANY_BITS);
+        Set<ScalarFunction.Trait> traits =
+                shift ? Set.of() : Set.of(ScalarFunction.Trait.NEVER_FAILS, ScalarFunction.Trait.TOLERATES_ANY_BITS);
         return new Call(new ScalarFunction(symbol, "bits", type, traits, () -> kernel(operation, type)), arguments);
     }
 
     /** A mask written as a literal suits a UBIGINT, though its own type is signed. */
     private static SqlType common(List<Expr> operands, String symbol) {
         boolean unsigned = operands.stream().anyMatch(operand -> operand.type().equals(Types.UBIGINT))
-                && operands.stream().allMatch(operand -> operand.type().isUnsigned() || StandardTypes.isUnsignedLiteral(operand));
+                && operands.stream()
+                        .allMatch(operand -> operand.type().isUnsigned() || StandardTypes.isUnsignedLiteral(operand));
         return unsigned ? Types.UBIGINT : StandardTypes.common(operands, symbol);
     }
 
@@ -92,7 +102,8 @@ final class StandardBits {
 
     private static long shiftRight(long value, long count, SqlType type) {
         if (count < 0) {
-            throw SqlState.OUT_OF_RANGE.error("Cannot shift by " + count + " bits. Shift the other way by a positive count.");
+            throw SqlState.OUT_OF_RANGE.error(
+                    "Cannot shift by " + count + " bits. Shift the other way by a positive count.");
         }
         if (type.isUnsigned()) {
             return count >= Long.SIZE ? 0 : value >>> count;

@@ -27,7 +27,7 @@ public final class StandardDialect implements Dialect {
                     Syntax.Feature.ARRAY_LITERALS,
                     Syntax.Feature.BRACE_LITERALS,
                     Syntax.Feature.BITWISE_NOT,
-Syntax.Feature.SUBSCRIPTS,
+                    Syntax.Feature.SUBSCRIPTS,
                     Syntax.Feature.DOT_PATHS),
             infixes(),
             StandardStrings::scan);

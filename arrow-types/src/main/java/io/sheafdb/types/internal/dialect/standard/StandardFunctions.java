@@ -36,7 +36,8 @@ import org.jspecify.annotations.Nullable;
 /** The functions of binaries, documents, bitmaps and nested values. */
 final class StandardFunctions {
     /** The library has these too, for other arguments. */
-    private static final Set<String> SHARED = Set.of("length", "len", "octet_length", "array_length", "encode", "decode");
+    private static final Set<String> SHARED =
+            Set.of("length", "len", "octet_length", "array_length", "encode", "decode");
 
     private static final Map<String, Form> FORMS = new HashMap<>();
 

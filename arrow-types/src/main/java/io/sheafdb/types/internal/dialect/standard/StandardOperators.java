@@ -34,8 +34,8 @@ final class StandardOperators {
     static Expr apply(String symbol, List<Expr> operands) {
         Expr result = switch (symbol) {
             case "&", "|", "~", "<<", ">>", "xor" -> StandardBits.apply(symbol, operands);
-case "//" -> infix("/", operands.get(0), operands.get(1));
-case "[]" -> StandardNested.array(operands);
+            case "//" -> infix("/", operands.get(0), operands.get(1));
+            case "[]" -> StandardNested.array(operands);
             case "{}" -> StandardNested.struct(operands);
             case "MAP{}" -> StandardNested.map(operands);
             case "[", "." -> StandardNested.member(operands.get(0), operands.get(1), symbol.equals("["));
