@@ -2,6 +2,7 @@ package io.sheafdb.types.internal.memory;
 
 import io.sheafdb.types.internal.error.SqlState;
 import java.nio.ByteBuffer;
+import org.apache.arrow.memory.AllocationListener;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 
@@ -13,6 +14,11 @@ public final class Allocators {
 
     /** A root allocator that holds at most {@code limit} bytes. */
     public static BufferAllocator newRoot(long limit) {
+        return newRoot(limit, AllocationListener.NOOP);
+    }
+
+    /** @param listener may be a {@link Recycler}, which must be cleared before the allocator is closed */
+    public static BufferAllocator newRoot(long limit, AllocationListener listener) {
         if (!ByteBuffer.class.getModule().isOpen("java.nio", BufferAllocator.class.getModule())) {
             throw SqlState.WRONG_STATE.error(
                     "Apache Arrow cannot reach the JVM's direct buffers. Start Java with " + OPENS_FLAG);
@@ -20,6 +26,6 @@ public final class Allocators {
         // From Java 25 on Netty avoids Unsafe unless told otherwise, and Arrow's allocator then fails to start.
         System.getProperties().putIfAbsent("io.netty.noUnsafe", "false");
         // Arrow's default rounds each buffer up to a power of two, which wastes a quarter of a table's memory.
-        return new RootAllocator(org.apache.arrow.memory.AllocationListener.NOOP, limit, size -> (size + 63) & -64L);
+        return new RootAllocator(listener, limit, size -> (size + 63) & -64L);
     }
 }

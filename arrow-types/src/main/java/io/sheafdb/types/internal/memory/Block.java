@@ -10,6 +10,7 @@ public final class Block implements AutoCloseable {
     private final long address;
     private final long size;
     private final LiveRanges.@Nullable Range range;
+    private @Nullable Recycler recycler;
     private boolean closed;
 
     private Block(ArrowBuf buffer, long size) {
@@ -21,7 +22,18 @@ public final class Block implements AutoCloseable {
 
     /** New memory, holding any bits. */
     public static Block allocate(BufferAllocator allocator, long size) {
-        return new Block(allocator.buffer(size), size);
+        return new Block(
+                allocator.getListener() instanceof Recycler kept ? kept.allocate(allocator, size) : allocator.buffer(size), size);
+    }
+
+    /** As {@link #allocate}, for memory that is needed only for a while and that nothing else will retain. */
+    static Block temporary(BufferAllocator allocator, long size) {
+        if (!(allocator.getListener() instanceof Recycler kept) || allocator.getParentAllocator() != null) {
+            return allocate(allocator, size);
+        }
+        Block block = new Block(kept.take(allocator, size), size);
+        block.recycler = kept;
+        return block;
     }
 
     public static Block zeroed(BufferAllocator allocator, long size) {
@@ -58,6 +70,10 @@ public final class Block implements AutoCloseable {
         if (range != null) {
             LiveRanges.remove(range);
         }
-        buffer.close();
+        if (recycler != null) {
+ recycler.give(buffer);
+ } else {
+ buffer.close();
+ }
     }
 }

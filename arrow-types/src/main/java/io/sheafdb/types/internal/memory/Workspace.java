@@ -52,11 +52,13 @@ public final class Workspace implements AutoCloseable {
     }
 
     public Block allocate(long size) {
-        return own(Block.allocate(allocator, size));
+        return own(Block.temporary(allocator, size));
     }
 
     public Block zeroed(long size) {
-        return own(Block.zeroed(allocator, size));
+        Block block = allocate(size);
+ Memory.fill(block.address(), size, (byte) 0);
+ return block;
     }
 
     /** Replaces a block with a larger one that starts with the same {@code used} bytes. */

@@ -19,12 +19,15 @@ import io.sheafdb.engine.internal.rows.RowPages;
 import io.sheafdb.engine.internal.runtime.Meter;
 import io.sheafdb.engine.internal.runtime.ScannableTable;
 import io.sheafdb.engine.internal.sort.Sort;
+import io.sheafdb.engine.internal.storage.StoredTable;
+import io.sheafdb.engine.internal.window.PartitionTotals;
 import io.sheafdb.engine.internal.window.Window;
 import io.sheafdb.planner.internal.catalog.Table;
 import io.sheafdb.planner.internal.plan.Plan;
 import io.sheafdb.planner.internal.plan.WorkTable;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
+import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.type.Layout;
 import java.util.ArrayList;
@@ -132,7 +135,9 @@ public final class PlanCompiler {
         }
 
         if (plan instanceof Plan.Window window) {
-            return new Window(window, inputs.get(0), meter);
+            return PartitionTotals.serves(window)
+                    ? new PartitionTotals(window, inputs.get(0), !measures && isStored(window.input()), meter)
+                    : new Window(window, inputs.get(0), meter);
         }
         if (plan instanceof Plan.UnionAll) {
             return (out, filters) -> inputs.forEach(input -> input.run(out, filters));
@@ -160,6 +165,17 @@ public final class PlanCompiler {
 
     private Expr prepare(Expr expr, Plan step) {
         return Lineage.trace(constants.fold(expr), step.inputs());
+    }
+
+    /** Whether the plan only reads a snapshot, and computes what it would compute again. */
+    private static boolean isStored(Plan plan) {
+        if (plan instanceof Plan.Project project) {
+            return project.exprs().stream().noneMatch(Exprs::isVolatile) && isStored(project.input());
+        }
+        if (plan instanceof Plan.Filter filter) {
+            return !Exprs.isVolatile(filter.condition()) && isStored(filter.input());
+        }
+        return plan instanceof Plan.Scan scan && scan.table() instanceof StoredTable;
     }
 
     private static boolean isOneRow(Plan plan) {

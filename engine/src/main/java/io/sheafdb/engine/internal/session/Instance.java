@@ -4,6 +4,7 @@ import io.sheafdb.engine.internal.function.user.UserLibrary;
 import io.sheafdb.engine.internal.runtime.Execution;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.memory.Allocators;
+import io.sheafdb.types.internal.memory.Recycler;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class Instance {
     private static final long WORKER_STACK_BYTES = 16L << 20;
 
-    private final BufferAllocator allocator;
+    private final Recycler recycler = new Recycler();
+ private final BufferAllocator allocator;
     private final ExecutorService workers;
     private final Relations relations = new Relations();
     private final PlanCache plans = new PlanCache();
@@ -27,7 +29,7 @@ public final class Instance {
     private boolean closed;
 
     public Instance(long memoryLimit) {
-        allocator = Allocators.newRoot(memoryLimit);
+        allocator = Allocators.newRoot(memoryLimit, recycler);
         workers = Executors.newCachedThreadPool(task -> {
             Thread thread = new Thread(null, task, "sheaf-worker", WORKER_STACK_BYTES);
             thread.setDaemon(true);
@@ -36,7 +38,9 @@ public final class Instance {
     }
 
     public long memoryUsed() {
-        return allocator.getAllocatedMemory();
+        synchronized (recycler) {
+ return allocator.getAllocatedMemory() - recycler.keptBytes();
+ }
     }
 
     UserLibrary functions() {
@@ -94,7 +98,8 @@ public final class Instance {
             cursors().forEach(Cursor::close);
             workers.shutdown();
             relations.clear();
-            allocator.close();
+            recycler.clear();
+ allocator.close();
         }
     }
 }
