@@ -35,7 +35,6 @@ final class AggregateBinder {
             "quantile_disc", "quantile_disc",
             "mode", "mode");
 
-    private final ExpressionBinder binder;
     private final Expression.Invocation call;
     private final Environment environment;
     private final Typing typing;
@@ -48,7 +47,6 @@ final class AggregateBinder {
     record Resolved(Dialect.Aggregation aggregation, boolean distinct) {}
 
     AggregateBinder(ExpressionBinder binder, Expression.Invocation call) {
-        this.binder = binder;
         this.call = call;
         this.environment = binder.environment();
         this.typing = binder.typing();

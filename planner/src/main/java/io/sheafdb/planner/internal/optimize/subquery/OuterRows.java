@@ -183,9 +183,8 @@ final class OuterRows {
     }
 
     private static boolean expandsOneRow(Plan plan) {
-        return plan instanceof Plan.Project || plan instanceof Plan.Filter || plan instanceof Plan.Repeat
-                ? expandsOneRow(plan.inputs().get(0))
-                : DomainPushdown.isSingleRow(plan);
+        boolean perRow = plan instanceof Plan.Project || plan instanceof Plan.Filter || plan instanceof Plan.Repeat;
+        return perRow ? expandsOneRow(plan.inputs().get(0)) : DomainPushdown.isSingleRow(plan);
     }
 
     /** Joins an EXISTS or ANY. */
