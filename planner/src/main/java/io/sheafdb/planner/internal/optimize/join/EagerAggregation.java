@@ -69,11 +69,15 @@ public final class EagerAggregation {
         return eager == null ? plan : eager;
     }
 
-    /** A sum has none: a partial one could overflow, or round, for rows that the join drops. */
+    /**
+     * A sum has none: a partial one could overflow, or round, for rows that the join drops. Nor has a kernel, whose
+     * result says nothing of how to go on.
+     */
     private static boolean hasPartialResults(AggregateCall call) {
-        return !call.distinct()
-                && call.function().op() != AggregateFunction.Op.SUM
-                && call.function().op() != AggregateFunction.Op.AVG;
+        return switch (call.function().op()) {
+            case COUNT, MIN, MAX, ANY_VALUE -> !call.distinct();
+            case SUM, AVG, CUSTOM -> false;
+        };
     }
 
     /** @param positions of the aggregate's input columns among the join's */
