@@ -26,15 +26,20 @@ record Correlation(Plan plan, List<Expr> outputs, List<Expr> predicates) {
         return Plans.anyExpression(plan, Expressions::isCorrelated);
     }
 
-    /** The form that any subquery has: it is computed for each distinct captured value, and looked up by that. */
+    /**
+     * The form that any subquery has: it is computed for each distinct captured value, and looked up by that.
+     *
+     * @param domain of the captured values and their {@link Spellings}
+     */
     static Correlation byDomain(Plan inner, Plan domain, List<Expr> captured) {
         Plan plan = Decorrelator.decorrelate(new DomainPushdown(domain).push(inner));
         List<Expr> columns = Plans.columns(plan);
         int width = Plans.width(inner);
+        List<Expr> outer = new ArrayList<>();
+        captured.forEach(value -> outer.add(new OuterValue(outer.size(), value.type(), value.nullable())));
         List<Expr> predicates = new ArrayList<>();
-        for (int i = 0; i < captured.size(); i++) {
-            Expr value = captured.get(i);
-            predicates.add(Expressions.same(columns.get(width + i), new OuterValue(i, value.type(), value.nullable())));
+        for (Expr value : Spellings.addTo(outer)) {
+            predicates.add(Expressions.same(columns.get(width + predicates.size()), value));
         }
         return new Correlation(plan, columns.subList(0, width), predicates);
     }

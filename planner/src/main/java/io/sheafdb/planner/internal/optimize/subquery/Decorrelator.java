@@ -108,7 +108,7 @@ public final class Decorrelator {
         BitSet readSet = Exprs.columns(join.condition()).get(0, left);
         List<Integer> read = readSet.stream().boxed().toList();
         Plan rows = Repeatability.ensure(join.left(), readSet);
-        List<Expr> values = read.stream().map(leftColumns::get).toList();
+        List<Expr> values = Spellings.addTo(read.stream().map(leftColumns::get).toList());
         Plan pairs = values.isEmpty()
                 ? join.right()
                 : Plans.join(JoinKind.INNER, join.right(), Domains.of(rows, values, Literal.TRUE), List.of());

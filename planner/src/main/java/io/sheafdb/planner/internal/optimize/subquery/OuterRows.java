@@ -268,7 +268,7 @@ final class OuterRows {
 
     private Correlation byDomain(Plan inner, List<Expr> captured, Expr guard) {
         makeRepeatable(captured, guard);
-        return Correlation.byDomain(inner, Domains.of(plan, captured, guard), captured);
+        return Correlation.byDomain(inner, Domains.of(plan, Spellings.addTo(captured), guard), captured);
     }
 
     /** Sees to it that a second pass over the rows finds the same values. */
