@@ -16,8 +16,8 @@ final class DictionarySelector implements Selector {
     private final int column;
     private final Selector plain;
     private final Workspace workspace;
-    private final Batch values;
     private final long bitmap;
+    private @Nullable Batch dictionaryValues;
     private @Nullable Dictionary known;
     private boolean usable;
     private byte[] passes = new byte[0];
@@ -29,11 +29,6 @@ final class DictionarySelector implements Selector {
         this.column = column;
         this.plain = plain;
         this.workspace = workspace;
-        // The condition reads one column, but slicing passes over all, so each stands for that one.
-        values = new Batch(column + 1, workspace);
-        for (int i = 0; i < column; i++) {
-            values.share(i, values.column(column));
-        }
         bitmap = workspace.allocate(Bits.bytesFor(workspace.batchRows())).address();
     }
 
@@ -43,7 +38,7 @@ final class DictionarySelector implements Selector {
         Column coded = batch.column(column);
         Dictionary dictionary = coded.dictionary();
         if (dictionary != null && dictionary != known) {
-            learn(dictionary, rows);
+            learn(dictionary, valuesLike(batch), rows);
         }
         if (dictionary == null || !usable) {
             return plain.select(batch, rows);
@@ -66,7 +61,18 @@ final class DictionarySelector implements Selector {
         return found;
     }
 
-    private void learn(Dictionary dictionary, int[] rows) {
+    /** The condition reads one column, but slices all and expects one width throughout; so each stands for that one. */
+    private Batch valuesLike(Batch batch) {
+        if (dictionaryValues == null) {
+            dictionaryValues = new Batch(batch.width(), workspace);
+            for (int i = 0; i < batch.width(); i++) {
+                dictionaryValues.share(i, dictionaryValues.column(column));
+            }
+        }
+        return dictionaryValues;
+    }
+
+    private void learn(Dictionary dictionary, Batch values, int[] rows) {
         known = dictionary;
         passes = new byte[dictionary.size()];
         passing = 0;
