@@ -9,9 +9,11 @@ import io.sheafdb.types.internal.expr.AggregateKernel;
 import io.sheafdb.types.internal.memory.Arena;
 import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.type.Kind;
+import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
 import io.sheafdb.types.internal.vector.Vector;
+import io.sheafdb.types.internal.vector.Wide;
 
 /** The aggregates that the engine computes itself, as kernels, for when another kernel feeds them. */
 final class Basic {
@@ -58,7 +60,16 @@ final class Basic {
 
         @Override
         public void finish(long state, Vector out, int row) {
-            out.setLong(row, Memory.getLong(state));
+            write(Memory.getLong(state), out, row);
+        }
+
+        /** A dialect may count in unsigned integers, which are wide. */
+        static void write(long count, Vector out, int row) {
+            if (out.layout() == Layout.INT128) {
+                Wide.set(out.slot(row), count);
+            } else {
+                out.setLong(row, count);
+            }
         }
     }
 

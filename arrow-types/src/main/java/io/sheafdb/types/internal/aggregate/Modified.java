@@ -56,7 +56,7 @@ public final class Modified {
     /** How to read an aggregate, with or without modifiers, off a tally; null if that cannot be done. */
     public static Tally.@Nullable Reader readerOf(AggregateFunction function) {
         if (function.kernel() instanceof Replay replay && replay.countsDistinctValues()) {
-            return (tally, arguments, out, row) -> out.setLong(row, tally.distinctCount());
+            return (tally, arguments, out, row) -> Basic.Count.write(tally.distinctCount(), out, row);
         }
         return function.kernel() instanceof Tally.Reader reader ? reader : null;
     }

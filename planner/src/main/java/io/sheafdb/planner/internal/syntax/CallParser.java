@@ -127,7 +127,8 @@ final class CallParser {
             filter = expressions.expression();
             tokens.expect(")");
         }
-        ignoresNulls |= ignoresNulls();
+        // Without OVER the words belong to an enclosing call, as in lag(min(x) IGNORE NULLS).
+        ignoresNulls |= tokens.peek(2).is("OVER") && ignoresNulls();
         WindowSpec over = null;
         if (tokens.at("OVER") && (tokens.peek(1).is("(") || tokens.peek(1).isName())) {
             tokens.next();
