@@ -62,4 +62,30 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The long form of the random comparisons: mvn test -Pfuzz -pl engine -am -Dtest=RandomQueriesTest -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <fuzz.count>100000</fuzz.count>
+        <fuzz.dialect.count>3000</fuzz.dialect.count>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <!-- Planning is most of the work, and is spread too thinly to repay the second compiler. -->
+              <argLine>${test.jvm.flags} -XX:+UseSerialGC -Xmn256m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m</argLine>
+              <systemPropertyVariables>
+                <fuzz.count>${fuzz.count}</fuzz.count>
+                <fuzz.dialect.count>${fuzz.dialect.count}</fuzz.dialect.count>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -4,6 +4,7 @@ import io.sheafdb.Database;
 import io.sheafdb.Result;
 import io.sheafdb.Row;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -14,13 +15,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Reads and compares results by value: the engines may give one number different types. */
 final class Answers {
-    private static final int LEAST_AVERAGE_SCALE = 6;
+    private static final double TOLERANCE = 1e-11;
 
     private Answers() {}
 
@@ -70,11 +70,38 @@ final class Answers {
         return Optional.empty();
     }
 
+    /** Whether they have the same rows, and if {@code ordered} in the same order. Otherwise it sorts them. */
+    static boolean same(List<Object[]> expected, List<Object[]> actual, boolean ordered) {
+        if (!ordered) {
+            sort(expected);
+            sort(actual);
+        }
+        if (difference(expected, actual).isEmpty()) {
+            return true;
+        }
+        if (ordered || expected.size() != actual.size()) {
+            return false;
+        }
+        // Floats that nearly tie may have sorted differently.
+        List<Object[]> unmatched = new ArrayList<>(actual);
+        for (Object[] row : expected) {
+            Optional<Object[]> match = unmatched.stream().filter(other -> matches(row, other)).findFirst();
+            if (match.isEmpty()) {
+                return false;
+            }
+            unmatched.remove(match.get());
+        }
+        return true;
+    }
+
     private static String show(List<Object[]> rows, int row) {
         return (row < rows.size() ? Arrays.toString(rows.get(row)) : "none") + " of " + rows.size() + " rows";
     }
 
-    private static Object normalize(Object value) {
+    static Object normalize(Object value) {
+        if (value instanceof Long whole) {
+            return BigDecimal.valueOf(whole);
+        }
         if (value instanceof Double number) {
             // Zero and minus zero are equal, so either may stand for their group.
             return number + 0.0;
@@ -82,14 +109,19 @@ final class Answers {
         return value instanceof Number && !(value instanceof BigDecimal) ? new BigDecimal(value.toString()) : value;
     }
 
-    private static int compare(Object left, Object right) {
+    /** Orders two normalized values, neither of them NULL. */
+    @SuppressWarnings("unchecked")
+    static int compare(Object left, Object right) {
         if (left instanceof BigDecimal first && right instanceof BigDecimal second) {
             return first.compareTo(second);
         }
         if (left instanceof Number first && right instanceof Number second) {
             return Double.compare(first.doubleValue(), second.doubleValue());
         }
-        return left.toString().compareTo(right.toString());
+        if (left instanceof String first && right instanceof String second) {
+            return Arrays.compareUnsigned(first.getBytes(StandardCharsets.UTF_8), second.getBytes(StandardCharsets.UTF_8));
+        }
+        return left.getClass() == right.getClass() ? ((Comparable<Object>) left).compareTo(right) : left.getClass().getName().compareTo(right.getClass().getName());
     }
 
     private static boolean matches(Object[] expected, Object[] actual) {
@@ -99,18 +131,12 @@ final class Answers {
     }
 
     private static boolean valueMatches(Object expected, Object actual) {
-        if (Objects.equals(expected, actual)) {
-            return true;
+        if (expected == null || actual == null) {
+            return expected == actual;
         }
-        if (expected instanceof Double wanted && Double.isFinite(wanted) && actual instanceof Number found) {
-            // DuckDB averages exact numbers in floating point; Sheaf rounds the exact quotient to a scale.
-            double rounding = found instanceof BigDecimal average && average.scale() >= LEAST_AVERAGE_SCALE
-                    ? average.ulp().doubleValue() / 2
-                    : 0;
-            return Math.abs(wanted - found.doubleValue()) <= rounding + Math.abs(wanted) * 1e-12;
+        if (expected instanceof Double wanted && Double.isFinite(wanted) && actual instanceof Double found) {
+            return Math.abs(wanted - found) <= Math.max(1, Math.abs(wanted)) * TOLERANCE;
         }
-        return expected instanceof BigDecimal wanted
-                && actual instanceof BigDecimal found
-                && wanted.compareTo(found) == 0;
+        return compare(expected, actual) == 0;
     }
 }

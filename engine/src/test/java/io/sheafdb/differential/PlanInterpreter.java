@@ -1,13 +1,15 @@
 package io.sheafdb.differential;
 
-import io.sheafdb.planner.internal.catalog.Statistics;
+import static io.sheafdb.differential.Scope.concat;
+
 import io.sheafdb.planner.internal.catalog.Table;
 import io.sheafdb.planner.internal.plan.AggregateCall;
 import io.sheafdb.planner.internal.plan.JoinKind;
 import io.sheafdb.planner.internal.plan.OuterValue;
 import io.sheafdb.planner.internal.plan.Plan;
-import io.sheafdb.planner.internal.plan.SortKey;
 import io.sheafdb.planner.internal.plan.Subquery;
+import io.sheafdb.planner.internal.plan.WorkTable;
+import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.expr.Call;
 import io.sheafdb.types.internal.expr.Case;
 import io.sheafdb.types.internal.expr.Coalesce;
@@ -21,36 +23,48 @@ import io.sheafdb.types.internal.expr.Literal;
 import io.sheafdb.types.internal.expr.Logic;
 import io.sheafdb.types.internal.expr.Not;
 import io.sheafdb.types.internal.type.Attribute;
+import io.sheafdb.types.internal.type.SqlType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * Runs a plan over integers and booleans by the definition of each step: row by row, with nested loops, and with a
+ * Runs a bound plan, with no rewrite, by the definition of each step: row by row, with nested loops, and with a
  * subquery run anew for each row. It also checks each value against the nullability that the plan declares.
  */
 final class PlanInterpreter {
-    /** A table whose statistics need not be true. */
-    record Rows(String name, List<Attribute> attributes, Statistics statistics, List<List<Object>> rows)
-            implements Table {}
-
+    private final SingleValues kernels;
+    private final Function<Table, List<Object[]>> tables;
+    private final Map<Table, List<List<Object>>> lastRounds;
     private final List<Object> outer;
 
-    PlanInterpreter(List<Object> outer) {
+    PlanInterpreter(SingleValues kernels, Function<Table, List<Object[]>> tables) {
+        this(kernels, tables, new HashMap<>(), List.of());
+    }
+
+    private PlanInterpreter(SingleValues kernels, Function<Table, List<Object[]>> tables, Map<Table, List<List<Object>>> lastRounds, List<Object> outer) {
+        this.kernels = kernels;
+        this.tables = tables;
+        this.lastRounds = lastRounds;
         this.outer = outer;
     }
 
     List<List<Object>> run(Plan plan) {
         if (plan instanceof Plan.Scan scan) {
-            return ((Rows) scan.table())
-                    .rows().stream().map(row -> select(row, scan.columns())).toList();
+            Stream<List<Object>> rows = scan.table() instanceof WorkTable ? lastRounds.get(scan.table()).stream() : tables.apply(scan.table()).stream().map(Arrays::asList);
+            return rows.map(row -> select(row, scan.columns())).toList();
+        } else if (plan instanceof Plan.Recursive recursive) {
+            return recurse(recursive);
         } else if (plan instanceof Plan.Values values) {
             return values.rows().stream().map(row -> evaluate(row, List.of())).toList();
         } else if (plan instanceof Plan.UnionAll union) {
@@ -59,12 +73,13 @@ final class PlanInterpreter {
             return join(join);
         }
         List<List<Object>> input = run(plan.inputs().get(0));
+        Groups groups = new Groups(kernels, plan.inputs().get(0).output());
         if (plan instanceof Plan.Filter filter) {
             return input.stream().filter(row -> passes(filter.condition(), row)).toList();
         } else if (plan instanceof Plan.Project project) {
             return input.stream().map(row -> evaluate(project.exprs(), row)).toList();
         } else if (plan instanceof Plan.Sort sort) {
-            return input.stream().sorted(order(sort.keys())).toList();
+            return input.stream().sorted(groups.order(sort.keys())).toList();
         } else if (plan instanceof Plan.Limit limit) {
             Long offset = (Long) evaluate(limit.offset(), List.of());
             Long count = (Long) evaluate(limit.count(), List.of());
@@ -72,16 +87,52 @@ final class PlanInterpreter {
                     .skip(offset == null ? 0 : offset)
                     .limit(count == null ? Long.MAX_VALUE : count)
                     .toList();
+        } else if (plan instanceof Plan.Window window) {
+            return groups.partition(input, window.partition()).stream()
+                    .flatMap(partition -> new WindowInterpreter(groups, window.order(), partition).run(window.calls()))
+                    .toList();
+        } else if (plan instanceof Plan.Repeat repeat) {
+            return input.stream()
+                    .flatMap(row -> LongStream.rangeClosed(1, row.get(repeat.count()) instanceof Long count ? count : 0)
+                            .mapToObj(ordinal -> concat(row, List.of(ordinal))))
+                    .toList();
+        } else if (plan instanceof Plan.Lateral lateral) {
+            return input.stream().flatMap(row -> lateral(lateral, row)).toList();
         } else if (plan instanceof Plan.Shared) {
             return input;
-        } else if (plan instanceof Plan.Window numbering) {
-            Map<List<Object>, Long> counts = new HashMap<>();
-            return input.stream()
-                    .sorted(order(numbering.order()))
-                    .map(row -> concat(row, List.of(counts.merge(select(row, numbering.partition()), 1L, Long::sum))))
-                    .toList();
+        } else if (plan instanceof Plan.GroupingSets sets) {
+            List<List<Object>> result = new ArrayList<>();
+            for (int set = 0; set < sets.sets().size(); set++) {
+                List<Integer> keys = sets.sets().get(set).stream().map(sets.keys()::get).toList();
+                for (List<Object> row : aggregate(groups, input, keys, sets.keys(), sets.calls())) {
+                    result.add(concat(row, List.of((long) set)));
+                }
+            }
+            return result;
         }
-        return aggregate((Plan.Aggregate) plan, input);
+        Plan.Aggregate aggregate = (Plan.Aggregate) plan;
+        return aggregate(groups, input, aggregate.keys(), aggregate.keys(), aggregate.calls());
+    }
+
+    private Stream<List<Object>> lateral(Plan.Lateral lateral, List<Object> row) {
+        List<List<Object>> rows = rowsOf(lateral.query(), row);
+        return rows.isEmpty() && lateral.keepsUnmatched()
+                ? Stream.of(concat(row, nulls(lateral.query().plan())))
+                : rows.stream().map(right -> concat(row, right));
+    }
+
+    private List<List<Object>> recurse(Plan.Recursive recursive) {
+        List<Integer> columns = IntStream.range(0, recursive.output().size()).boxed().toList();
+        Set<List<Object>> seen = new TreeSet<>(new Groups(kernels, recursive.output()).orderOf(columns));
+        List<List<Object>> result = new ArrayList<>();
+        for (Plan next = recursive.seed(); ; next = recursive.step()) {
+            List<List<Object>> round = run(next).stream().filter(row -> !recursive.distinct() || seen.add(row)).toList();
+            if (round.isEmpty()) {
+                return result;
+            }
+            result.addAll(round);
+            lastRounds.put(recursive.table(), round);
+        }
     }
 
     private List<List<Object>> join(Plan.Join join) {
@@ -117,37 +168,13 @@ final class PlanInterpreter {
         return result;
     }
 
-    private static List<List<Object>> aggregate(Plan.Aggregate aggregate, List<List<Object>> input) {
-        Map<List<Object>, List<List<Object>>> groups = new LinkedHashMap<>();
-        if (aggregate.keys().isEmpty()) {
-            groups.put(List.of(), new ArrayList<>());
-        }
-        input.forEach(row -> groups.computeIfAbsent(select(row, aggregate.keys()), key -> new ArrayList<>())
-                .add(row));
-        return groups.entrySet().stream()
+    /** @param shown the keys of all sets */
+    private static List<List<Object>> aggregate(Groups groups, List<List<Object>> input, List<Integer> keys, List<Integer> shown, List<AggregateCall> calls) {
+        return (keys.isEmpty() ? List.of(input) : groups.partition(input, keys)).stream()
                 .map(group -> concat(
-                        group.getKey(),
-                        aggregate.calls().stream()
-                                .map(call -> call(call, group.getValue()))
-                                .toList()))
+                        shown.stream().map(key -> keys.contains(key) ? group.get(0).get(key) : null).toList(),
+                        calls.stream().map(call -> groups.aggregate(call, group)).toList()))
                 .toList();
-    }
-
-    private static Object call(AggregateCall call, List<List<Object>> rows) {
-        Stream<Object> all = rows.stream()
-                .map(row -> call.arguments().isEmpty()
-                        ? true
-                        : row.get(call.arguments().get(0)))
-                .filter(Objects::nonNull);
-        Stream<Object> values = call.distinct() ? all.distinct() : all;
-        return switch (call.function().op()) {
-            case COUNT -> values.count();
-            case SUM ->
-                values.reduce((left, right) -> (Long) left + (Long) right).orElse(null);
-            case MIN -> values.min(PlanInterpreter::compare).orElse(null);
-            case MAX -> values.max(PlanInterpreter::compare).orElse(null);
-            default -> throw new IllegalArgumentException(call.toString());
-        };
     }
 
     private boolean passes(Expr condition, List<Object> row) {
@@ -198,78 +225,60 @@ final class PlanInterpreter {
             return value;
         }
         List<Object> operands = evaluate(expr.children(), row);
-        Object first = operands.get(0);
         if (expr instanceof Not) {
-            return not((Boolean) first);
+            return not((Boolean) operands.get(0));
         } else if (expr instanceof IsNull) {
-            return first == null;
+            return operands.get(0) == null;
         } else if (expr instanceof Compare compare) {
-            return compare(compare.op(), first, operands.get(1));
-        } else if (expr instanceof InList) {
+            return compare(compare.op(), operands.get(0), compare.left().type(), operands.get(1), compare.right().type());
+        } else if (expr instanceof InList in) {
             Boolean found = false;
-            for (Object constant : operands.subList(1, operands.size())) {
-                found = or(found, compare(Compare.Op.EQUAL, first, constant));
+            for (int i = 1; i < operands.size(); i++) {
+                found = or(found, compare(Compare.Op.EQUAL, operands.get(0), in.value().type(), operands.get(i), in.constants().get(i - 1).type()));
             }
             return found;
         }
-        return operands.contains(null)
-                ? null
-                : switch (((Call) expr).function().name()) {
-                    case "CAST" -> first;
-                    case "+" -> (Long) first + (Long) operands.get(1);
-                    case "/" -> (Long) first / (Long) operands.get(1);
-                    case "too_many_rows" -> throw new ArithmeticException("more than one row");
-                    default -> throw new IllegalArgumentException(expr.toString());
-                };
+        return kernels.call((Call) expr, operands);
+    }
+
+    private List<List<Object>> rowsOf(Subquery query, List<Object> row) {
+        return new PlanInterpreter(kernels, tables, lastRounds, evaluate(query.captured(), row)).run(query.plan());
     }
 
     private Object subquery(Subquery query, List<Object> row) {
-        List<List<Object>> rows = new PlanInterpreter(evaluate(query.captured(), row)).run(query.plan());
+        List<List<Object>> rows = rowsOf(query, row);
         if (query.form() == Subquery.Form.SCALAR) {
             if (rows.size() > 1) {
-                throw new ArithmeticException("more than one row");
+                throw new SheafException("21000", "The subquery gave more than one row", null);
             }
             return rows.isEmpty() ? null : rows.get(0).get(0);
         }
         List<Object> operands = evaluate(query.operands(), row);
+        List<Attribute> columns = query.plan().output();
         Boolean found = false;
         for (List<Object> candidate : rows) {
             Boolean differs = false;
             for (int i = 0; i < operands.size(); i++) {
-                differs = or(differs, not(compare(query.op(), operands.get(i), candidate.get(i))));
+                differs = or(differs, not(compare(query.op(), operands.get(i), query.operands().get(i).type(), candidate.get(i), columns.get(i).type())));
             }
             found = or(found, not(differs));
         }
         return found;
     }
 
-    private static Boolean compare(Compare.Op op, Object left, Object right) {
-        if (!op.isNullSafe() && (left == null || right == null)) {
-            return null;
+    private Boolean compare(Compare.Op op, Object left, SqlType leftType, Object right, SqlType rightType) {
+        if (left == null || right == null) {
+            return op.isNullSafe() ? Boolean.valueOf((left == right) == (op == Compare.Op.NOT_DISTINCT)) : null;
         }
+        int order = kernels.compare(left, leftType, right, rightType);
         return switch (op) {
-            case EQUAL, NOT_DISTINCT -> Objects.equals(left, right);
-            case NOT_EQUAL, DISTINCT -> !Objects.equals(left, right);
-            case LESS -> compare(left, right) < 0;
-            case LESS_OR_EQUAL -> compare(left, right) <= 0;
-            case GREATER -> compare(left, right) > 0;
-            case GREATER_OR_EQUAL -> compare(left, right) >= 0;
+            case EQUAL, NOT_DISTINCT -> order == 0;
+            case NOT_EQUAL, DISTINCT -> order != 0;
+            case LESS -> order < 0;
+            case LESS_OR_EQUAL -> order <= 0;
+            case GREATER -> order > 0;
+            case GREATER_OR_EQUAL -> order >= 0;
         };
-    }
-
-    private static int compare(Object left, Object right) {
-        return left instanceof Boolean flag ? flag.compareTo((Boolean) right) : ((Long) left).compareTo((Long) right);
-    }
-
-    private static Comparator<List<Object>> order(List<SortKey> keys) {
-        Comparator<List<Object>> order = (left, right) -> 0;
-        for (SortKey key : keys) {
-            Comparator<Object> values = (left, right) -> key.descending() ? compare(right, left) : compare(left, right);
-            order = order.thenComparing(
-                    row -> row.get(key.column()),
-                    key.nullsFirst() ? Comparator.nullsFirst(values) : Comparator.nullsLast(values));
-        }
-        return order;
     }
 
     private static Boolean or(Boolean left, Boolean right) {
@@ -289,11 +298,5 @@ final class PlanInterpreter {
 
     private static List<Object> select(List<Object> row, List<Integer> columns) {
         return columns.stream().map(row::get).toList();
-    }
-
-    private static List<Object> concat(List<Object> first, List<?> second) {
-        List<Object> row = new ArrayList<>(first);
-        row.addAll(second);
-        return row;
     }
 }
