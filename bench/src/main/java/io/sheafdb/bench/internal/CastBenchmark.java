@@ -1,56 +1,47 @@
 package io.sheafdb.bench.internal;
 
-import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 
-/** Casts through SQL, over a value for each of lineitem's rows. Both engines must give one answer. */
-public class CastBenchmark extends EngineBenchmark {
-    @Param({"text_integer", "text_double", "text_decimal", "text_timestamp", "integer_text", "double_text"})
-    public String cast = "";
+/** Casts through SQL, over six million values at scale 1. */
+public class CastBenchmark extends GeneratedBenchmark {
+    private static final double ROWS = 6_000_000;
+    private static final String INTEGER = "i * 1103515245 % 2147483647";
+    private static final String PRICE = "CAST(i * 48271 % 10000019 AS DECIMAL(12,0)) * 0.01";
+    private static final String DOUBLE = "CAST(" + INTEGER + " AS DOUBLE) / 7001 + CAST(0.0625 AS DOUBLE)";
+    private static final String MOMENT = "TIMESTAMP '1990-01-01 00:00:00' + INTERVAL '1' SECOND * (" + INTEGER + ")";
 
-    private String query = "";
+    public enum Query {
+        TEXT_TO_INTEGER(text(INTEGER), "BIGINT"),
+        TEXT_TO_DOUBLE(text(DOUBLE), "DOUBLE"),
+        TEXT_TO_DECIMAL(text(PRICE), "DECIMAL(15,2)"),
+        TEXT_TO_TIMESTAMP(text(MOMENT), "TIMESTAMP"),
+        INTEGER_TO_TEXT(INTEGER, "VARCHAR"),
+        DOUBLE_TO_TEXT(DOUBLE, "VARCHAR");
 
-    @Override
-    void setUp(TpchData data) {
-        String price = "CAST(l_extendedprice AS DOUBLE)";
-        String moment = "CAST(l_shipdate AS TIMESTAMP) + INTERVAL '1' SECOND * (l_partkey % 86400)";
-        String values = switch (cast) {
-            case "text_integer" -> text("l_orderkey * 7 + l_linenumber");
-            case "text_double", "text_decimal" -> text("l_extendedprice");
-            case "text_timestamp" -> text(moment);
-            case "integer_text" -> "l_orderkey * 7 + l_linenumber";
-            case "double_text" -> price + " / 7 + 0.001";
-            default -> throw new IllegalArgumentException("Unknown cast " + cast);
-        };
-        query = "SELECT "
-                + switch (cast) {
-                    case "text_integer" -> "max(CAST(v AS BIGINT))";
-                    case "text_double" -> "max(CAST(v AS DOUBLE))";
-                    case "text_decimal" -> "max(CAST(v AS DECIMAL(15,2)))";
-                    case "text_timestamp" -> "max(CAST(v AS TIMESTAMP))";
-                    default -> "max(CAST(v AS VARCHAR))";
-                }
-                + " FROM cast_values";
-        String create = "CREATE TABLE cast_values AS SELECT " + values + " AS v FROM lineitem";
-        data.load(engine());
-        engine().execute(create);
-        try (Engine peer = Engine.open(engine.equals("sheaf") ? "duckdb" : "sheaf", threads)) {
-            data.load(peer);
-            peer.execute(create);
-            Answer mine = engine().query(query);
-            Answer theirs = peer.query(query);
-            if (!mine.rows().equals(theirs.rows())) {
-                throw new IllegalStateException("The engines disagree on " + cast + ": " + mine + " and " + theirs);
-            }
+        private final String value;
+        private final String target;
+
+        Query(String value, String target) {
+            this.value = value;
+            this.target = target;
         }
     }
+
+    @Param
+    public Query query = Query.TEXT_TO_INTEGER;
 
     private static String text(String value) {
         return "CAST(" + value + " AS VARCHAR)";
     }
 
-    @Benchmark
-    public Answer run() {
-        return engine().query(query);
+    @Override
+    String create() {
+        return "CREATE OR REPLACE TABLE source AS SELECT " + query.value + " AS v FROM generate_series(1, "
+                + Math.round(ROWS * scale) + ") AS numbers (i)";
+    }
+
+    @Override
+    String sql() {
+        return "SELECT max(CAST(v AS " + query.target + ")) FROM source";
     }
 }

@@ -1,19 +1,14 @@
 package io.sheafdb.bench.internal;
 
 import java.util.Locale;
-import java.util.Optional;
-import org.openjdk.jmh.annotations.Benchmark;
 
-/**
- * One query over the table {@code events}, which has ten million generated rows at scale 1. Sheaf's answer must be
- * DuckDB's before it is timed.
- */
-public abstract class EventsBenchmark extends EngineBenchmark {
+/** A query over the table {@code events}, which has ten million generated rows at scale 1. */
+public abstract class EventsBenchmark extends GeneratedBenchmark {
     private static final double ROWS = 10_000_000;
 
     /** The moduli are distinct primes, so that columns are independent; {@code moment} is unique and scattered. */
     private static final String EVENTS = """
-            CREATE TABLE events AS SELECT
+            CREATE OR REPLACE TABLE events AS SELECT
                 i * 1103515245 %% 2147483647 AS moment,
                 CAST(i * 48271 %% 1000003 %% 100000 AS INTEGER) AS customer,
                 CAST(i * 16807 %% 999983 %% 1000 AS INTEGER) AS shop,
@@ -23,26 +18,8 @@ public abstract class EventsBenchmark extends EngineBenchmark {
                 CAST(i * 40014 %% 999953 %% 10000 AS INTEGER) AS amount
             FROM generate_series(1, %d) AS numbers (i)""";
 
-    /** It gives one row. */
-    abstract String sql();
-
     @Override
-    final void setUp(TpchData unused) {
-        String create = String.format(Locale.ROOT, EVENTS, Math.round(ROWS * scale));
-        engine().execute(create);
-        if (!(engine() instanceof DuckDbEngine)) {
-            try (Engine duckDb = new DuckDbEngine(threads)) {
-                duckDb.execute(create);
-                Optional<String> difference = Reference.of(duckDb, sql()).difference(run());
-                if (difference.isPresent()) {
-                    throw new IllegalStateException("Wrong answer to " + sql() + ": " + difference.get());
-                }
-            }
-        }
-    }
-
-    @Benchmark
-    public Answer run() {
-        return engine().query(sql());
+    final String create() {
+        return String.format(Locale.ROOT, EVENTS, Math.round(ROWS * scale));
     }
 }

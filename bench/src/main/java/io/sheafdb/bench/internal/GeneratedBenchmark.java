@@ -1,0 +1,34 @@
+package io.sheafdb.bench.internal;
+
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** One query over a table that SQL generates. Sheaf's answer must be DuckDB's before it is timed. */
+public abstract class GeneratedBenchmark extends EngineBenchmark {
+    /** Makes or replaces the table, at this benchmark's scale. */
+    abstract String create();
+
+    /** It gives one row. */
+    abstract String sql();
+
+    @Override
+    final void setUp(TpchData unused) {
+        engine().execute(create());
+        if (!(engine() instanceof DuckDbEngine)) {
+            try (Engine duckDb = new DuckDbEngine(threads)) {
+                duckDb.execute(create());
+                check(Reference.of(duckDb, sql()), run());
+            }
+        }
+    }
+
+    final void check(Reference reference, Answer answer) {
+        reference.difference(answer).ifPresent(difference -> {
+            throw new IllegalStateException("Wrong answer to " + sql() + ": " + difference);
+        });
+    }
+
+    @Benchmark
+    public Answer run() {
+        return engine().query(sql());
+    }
+}

@@ -1,0 +1,82 @@
+package io.sheafdb.bench.internal;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+
+/** Runs the benchmarks over generated tables in one process, Sheaf and DuckDB in turn, and prints the ratios. */
+public final class RaceCommand {
+    private static final int THREADS = 2;
+    private static final int WARM_UP_RUNS = 2;
+    private static final int TIMED_RUNS = 3;
+
+    private RaceCommand() {}
+
+    public static void main(String[] suites) {
+        Map<String, GeneratedBenchmark> benchmarks = new LinkedHashMap<>();
+        for (String suite : suites.length == 0 ? List.of("casts", "grouping", "windows") : List.of(suites)) {
+            switch (suite) {
+                case "casts" -> add(benchmarks, CastBenchmark.Query.values(), CastBenchmark::new, (b, query) -> b.query = query);
+                case "grouping" ->
+                    add(benchmarks, GroupingSetBenchmark.Query.values(), GroupingSetBenchmark::new, (b, query) -> b.query = query);
+                case "windows" -> add(benchmarks, WindowBenchmark.Query.values(), WindowBenchmark::new, (b, query) -> b.query = query);
+                default -> {
+                    System.err.println("There is no suite " + suite + ". Choose from casts, grouping and windows.");
+                    System.exit(2);
+                }
+            }
+        }
+        System.out.printf("%-30s%12s%12s%8s%n", "query", "DuckDB ms", "Sheaf ms", "ratio");
+        try (Engine duckDb = Engine.open("duckdb", THREADS);
+                Engine sheaf = Engine.open("sheaf", THREADS)) {
+            String created = "";
+            for (Map.Entry<String, GeneratedBenchmark> entry : benchmarks.entrySet()) {
+                if (!created.equals(entry.getValue().create())) {
+                    created = entry.getValue().create();
+                    duckDb.execute(created);
+                    sheaf.execute(created);
+                }
+                race(entry.getKey(), entry.getValue(), duckDb, sheaf);
+            }
+        }
+    }
+
+    private static <B extends GeneratedBenchmark, Q extends Enum<Q>> void add(
+            Map<String, GeneratedBenchmark> benchmarks, Q[] queries, Supplier<B> maker, BiConsumer<B, Q> chooser) {
+        for (Q query : queries) {
+            B benchmark = maker.get();
+            benchmark.scale = 1;
+            chooser.accept(benchmark, query);
+            benchmarks.put(query.name().toLowerCase(Locale.ROOT), benchmark);
+        }
+    }
+
+    private static void race(String name, GeneratedBenchmark benchmark, Engine duckDb, Engine sheaf) {
+        Reference reference = Reference.of(duckDb, benchmark.sql());
+        for (int run = 0; run < WARM_UP_RUNS; run++) {
+            millis(benchmark, sheaf, reference);
+        }
+        double[] theirs = new double[TIMED_RUNS];
+        double[] ours = new double[TIMED_RUNS];
+        for (int run = 0; run < TIMED_RUNS; run++) {
+            theirs[run] = millis(benchmark, duckDb, reference);
+            ours[run] = millis(benchmark, sheaf, reference);
+        }
+        Arrays.sort(theirs);
+        Arrays.sort(ours);
+        int median = TIMED_RUNS / 2;
+        System.out.printf(Locale.ROOT, "%-30s%12.0f%12.0f%8.2f%n", name, theirs[median], ours[median], ours[median] / theirs[median]);
+    }
+
+    private static double millis(GeneratedBenchmark benchmark, Engine engine, Reference reference) {
+        long start = System.nanoTime();
+        Answer answer = engine.query(benchmark.sql());
+        double millis = (System.nanoTime() - start) / 1e6;
+        benchmark.check(reference, answer);
+        return millis;
+    }
+}
