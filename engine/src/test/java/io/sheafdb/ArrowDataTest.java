@@ -80,7 +80,8 @@ class ArrowDataTest {
             assertThat(allocator.getAllocatedMemory()).isEqualTo(held);
         }
         assertThat(rows("SELECT name FROM mine"))
-                .containsExactly("{name=a text longer than twelve bytes}", "{name=NULL}", "{name=é}", "{name=}", "{name=z}");
+                .containsExactly(
+                        "{name=a text longer than twelve bytes}", "{name=NULL}", "{name=é}", "{name=}", "{name=z}");
         db.execute("DROP TABLE mine");
         assertThat(allocator.getAllocatedMemory()).isZero();
     }
@@ -92,8 +93,10 @@ class ArrowDataTest {
                 VarCharVector bad = texts("price", "1", "2", "3", "4", "cheap");
                 VarCharVector unknown = texts("prize", "1")) {
             assertThat(db.append("t", VectorSchemaRoot.of(good))).isEqualTo(2);
-            assertThatThrownBy(() -> db.append("t", VectorSchemaRoot.of(bad))).hasMessageContainingAll("cheap", "price", "row 5");
-            assertThatThrownBy(() -> db.append("t", VectorSchemaRoot.of(unknown))).hasMessageContaining("Did you mean \"price\"?");
+            assertThatThrownBy(() -> db.append("t", VectorSchemaRoot.of(bad)))
+                    .hasMessageContainingAll("cheap", "price", "row 5");
+            assertThatThrownBy(() -> db.append("t", VectorSchemaRoot.of(unknown)))
+                    .hasMessageContaining("Did you mean \"price\"?");
         }
         assertThat(rows("SELECT * FROM t")).containsExactly("{id=NULL, price=1.50}", "{id=NULL, price=NULL}");
     }
@@ -107,9 +110,12 @@ class ArrowDataTest {
             broken.getDataBuffer().setByte(4, 0xFF);
             far.setSafe(0, Long.MAX_VALUE);
             far.setValueCount(1);
-            assertThatThrownBy(() -> db.register("t", VectorSchemaRoot.of(wild))).hasMessageContaining("row 2 has offsets outside");
-            assertThatThrownBy(() -> db.register("t", VectorSchemaRoot.of(broken))).hasMessageContaining("row 2 is not valid UTF-8");
-            assertThatThrownBy(() -> db.register("t", VectorSchemaRoot.of(far))).hasMessageContaining("TIMESTAMP cannot hold");
+            assertThatThrownBy(() -> db.register("t", VectorSchemaRoot.of(wild)))
+                    .hasMessageContaining("row 2 has offsets outside");
+            assertThatThrownBy(() -> db.register("t", VectorSchemaRoot.of(broken)))
+                    .hasMessageContaining("row 2 is not valid UTF-8");
+            assertThatThrownBy(() -> db.register("t", VectorSchemaRoot.of(far)))
+                    .hasMessageContaining("TIMESTAMP cannot hold");
         }
     }
 
@@ -117,8 +123,10 @@ class ArrowDataTest {
     Stream<DynamicTest> bytesThatClaimATypeAreReadOrRefused() {
         return Dialects.all().stream()
                 .flatMap(dialect -> dialect.sampleTypes().stream()
-                        .filter(type -> Set.of(Kind.VARIANT, Kind.BITMAP, Kind.OPAQUE).contains(type.kind()))
-                        .map(type -> DynamicTest.dynamicTest(dialect.name() + " " + type, () -> feedRandomBytes(dialect, type))));
+                        .filter(type ->
+                                Set.of(Kind.VARIANT, Kind.BITMAP, Kind.OPAQUE).contains(type.kind()))
+                        .map(type -> DynamicTest.dynamicTest(
+                                dialect.name() + " " + type, () -> feedRandomBytes(dialect, type))));
     }
 
     private void feedRandomBytes(Dialect dialect, SqlType type) {
@@ -130,7 +138,8 @@ class ArrowDataTest {
             for (int i = 0; i < bytes.length; i++) {
                 bytes[i] = (byte) random.nextInt(random.nextBoolean() ? 3 : 14);
             }
-            try (VarBinaryVector vector = new VarBinaryVector(ArrowTypes.field(new Attribute("v", type, true)), allocator)) {
+            try (VarBinaryVector vector =
+                    new VarBinaryVector(ArrowTypes.field(new Attribute("v", type, true)), allocator)) {
                 vector.setSafe(0, bytes);
                 vector.setValueCount(1);
                 db.register("t", VectorSchemaRoot.of(vector));
@@ -149,32 +158,38 @@ class ArrowDataTest {
     Stream<DynamicTest> everyTypeSurvivesIpc() throws IOException {
         Map<String, List<String>> values = new TreeMap<>();
         for (String line : Files.readAllLines(Path.of("src-test-data/values.tsv"))) {
-            values.computeIfAbsent(line.split("\t")[0], unused -> new ArrayList<>()).add(line.split("\t")[1]);
+            values.computeIfAbsent(line.split("\t")[0], unused -> new ArrayList<>())
+                    .add(line.split("\t")[1]);
         }
         return Dialects.all().stream()
-                .map(dialect -> DynamicTest.dynamicTest(dialect.name(), () -> roundTrip(dialect, values.get(dialect.name()))));
+                .map(dialect ->
+                        DynamicTest.dynamicTest(dialect.name(), () -> roundTrip(dialect, values.get(dialect.name()))));
     }
 
     private void roundTrip(Dialect dialect, List<String> values) throws IOException {
         db.execute("SET dialect = '" + dialect.name() + "'");
         Set<String> covered = new HashSet<>();
         for (String value : values) {
-            String sql = "SELECT a.v FROM (SELECT 1 AS k UNION ALL SELECT 2 UNION ALL SELECT 3 UNION ALL SELECT 4) s LEFT JOIN (SELECT "
-                    + value + " AS v, 2 AS k) a ON s.k <> a.k ORDER BY s.k";
+            String sql =
+                    "SELECT a.v FROM (SELECT 1 AS k UNION ALL SELECT 2 UNION ALL SELECT 3 UNION ALL SELECT 4) s LEFT JOIN (SELECT "
+                            + value + " AS v, 2 AS k) a ON s.k <> a.k ORDER BY s.k";
             Field field = db.prepare(sql).columns().get(0).field();
             covered.add(ArrowFields.attribute(field).type().name());
             List<String> read = new ArrayList<>();
             try (ArrowStreamReader reader = new ArrowStreamReader(new ByteArrayInputStream(ipc(sql)), allocator)) {
                 while (reader.loadNextBatch()) {
                     db.register("back", reader.getVectorSchemaRoot());
-                    assertThat(db.prepare("SELECT v FROM back").columns().get(0).field()).as(value).isEqualTo(field);
+                    assertThat(db.prepare("SELECT v FROM back").columns().get(0).field())
+                            .as(value)
+                            .isEqualTo(field);
                     read.addAll(rows("SELECT v FROM back"));
                     db.execute("DROP TABLE back");
                 }
             }
             assertThat(read).as(value).hasSize(4).isEqualTo(rows(sql));
         }
-        assertThat(covered).containsAll(dialect.sampleTypes().stream().map(SqlType::name).toList());
+        assertThat(covered)
+                .containsAll(dialect.sampleTypes().stream().map(SqlType::name).toList());
     }
 
     private byte[] ipc(String sql) throws IOException {
@@ -183,8 +198,11 @@ class ArrowDataTest {
                 VectorSchemaRoot root = VectorSchemaRoot.create(result.schema(), allocator);
                 ArrowStreamWriter writer = new ArrowStreamWriter(root, null, bytes)) {
             writer.start();
-            for (VectorSchemaRoot batch = result.nextBatch(allocator); batch != null; batch = result.nextBatch(allocator)) {
-                try (VectorSchemaRoot mine = batch; ArrowRecordBatch buffers = new VectorUnloader(mine).getRecordBatch()) {
+            for (VectorSchemaRoot batch = result.nextBatch(allocator);
+                    batch != null;
+                    batch = result.nextBatch(allocator)) {
+                try (VectorSchemaRoot mine = batch;
+                        ArrowRecordBatch buffers = new VectorUnloader(mine).getRecordBatch()) {
                     new VectorLoader(root).load(buffers);
                 }
                 writer.writeBatch();

@@ -85,7 +85,8 @@ final class Answers {
         // Floats that nearly tie may have sorted differently.
         List<Object[]> unmatched = new ArrayList<>(actual);
         for (Object[] row : expected) {
-            Optional<Object[]> match = unmatched.stream().filter(other -> matches(row, other)).findFirst();
+            Optional<Object[]> match =
+                    unmatched.stream().filter(other -> matches(row, other)).findFirst();
             if (match.isEmpty()) {
                 return false;
             }
@@ -119,9 +120,12 @@ final class Answers {
             return Double.compare(first.doubleValue(), second.doubleValue());
         }
         if (left instanceof String first && right instanceof String second) {
-            return Arrays.compareUnsigned(first.getBytes(StandardCharsets.UTF_8), second.getBytes(StandardCharsets.UTF_8));
+            return Arrays.compareUnsigned(
+                    first.getBytes(StandardCharsets.UTF_8), second.getBytes(StandardCharsets.UTF_8));
         }
-        return left.getClass() == right.getClass() ? ((Comparable<Object>) left).compareTo(right) : left.getClass().getName().compareTo(right.getClass().getName());
+        return left.getClass() == right.getClass()
+                ? ((Comparable<Object>) left).compareTo(right)
+                : left.getClass().getName().compareTo(right.getClass().getName());
     }
 
     private static boolean matches(Object[] expected, Object[] actual) {

@@ -28,7 +28,8 @@ final class DuckDb implements AutoCloseable {
                 close();
                 open();
             }
-            boolean badValue = Stream.of("Out of Range Error", "Conversion Error", "Invalid Input Error").anyMatch(message::contains);
+            boolean badValue = Stream.of("Out of Range Error", "Conversion Error", "Invalid Input Error")
+                    .anyMatch(message::contains);
             return new Outcome(null, badValue, e);
         }
     }

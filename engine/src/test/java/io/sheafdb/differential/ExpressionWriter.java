@@ -63,10 +63,17 @@ final class ExpressionWriter {
         }
         if (depth > 0 && dice.oneIn(2)) {
             List<String> own = vocabulary.choices(sort);
-            return fill(dice.pick(own.isEmpty() || dice.oneIn(3) ? vocabulary.choices("any") : own), sort, scope, depth - 1, nests);
+            return fill(
+                    dice.pick(own.isEmpty() || dice.oneIn(3) ? vocabulary.choices("any") : own),
+                    sort,
+                    scope,
+                    depth - 1,
+                    nests);
         }
         List<Value> values = ofSort(dice.oneIn(4) ? scope.all() : scope.local(), sort);
-        return values.isEmpty() || dice.oneIn(10) ? literal(sort) : dice.pick(values).sql();
+        return values.isEmpty() || dice.oneIn(10)
+                ? literal(sort)
+                : dice.pick(values).sql();
     }
 
     String test(Scope scope, int depth, boolean nests) {
@@ -78,14 +85,15 @@ final class ExpressionWriter {
         return "("
                 + switch (dice.below(depth > 0 ? 8 : 5)) {
                     case 0, 1 -> {
- String left = value(sort, scope, depth, nests);
- String right = value(partner(sort), scope, 0, false);
- yield left + comparison() + (right.equals(left) ? literal(sort) : right);
- }
+                        String left = value(sort, scope, depth, nests);
+                        String right = value(partner(sort), scope, 0, false);
+                        yield left + comparison() + (right.equals(left) ? literal(sort) : right);
+                    }
                     case 2, 3 -> fill(dice.pick(vocabulary.choices("tests")), sort, scope, depth, nests);
                     case 4 -> fill(dice.pick(vocabulary.choices("bool")), sort, scope, depth, nests);
                     case 5 -> "NOT " + test(scope, depth - 1, nests);
-                    case 6 -> test(scope, depth - 1, nests) + dice.oneOf(" OR ", " OR ", " AND ") + test(scope, 0, nests);
+                    case 6 ->
+                        test(scope, depth - 1, nests) + dice.oneOf(" OR ", " OR ", " AND ") + test(scope, 0, nests);
                     default -> {
                         String shared = test(scope, 0, false);
                         yield "(" + shared + " AND " + test(scope, 0, false) + ") OR (" + test(scope, 0, false)
@@ -106,7 +114,8 @@ final class ExpressionWriter {
         List<Value> outer = scope.visible();
         return switch (dice.below(7)) {
             case 0, 1 -> dice.oneOf("", "NOT ") + "EXISTS (" + queries.query(List.of(sort()), outer) + ")";
-            case 2, 3 -> operand + dice.oneOf(" IN (", " NOT IN (") + queries.query(List.of(partner(sort)), outer) + ")";
+            case 2, 3 ->
+                operand + dice.oneOf(" IN (", " NOT IN (") + queries.query(List.of(partner(sort)), outer) + ")";
             case 4 ->
                 operand + dice.oneOf(" < ", " >= ", " = ", " <> ") + dice.oneOf("ANY (", "ALL (")
                         + queries.query(List.of(sort), outer) + ")";
@@ -158,8 +167,14 @@ final class ExpressionWriter {
             List<String> own = vocabulary.choices("placed " + sort);
             call = switch (sort.equals(Vocabulary.INEXACT) ? 0 : dice.below(4)) {
                 case 0 -> aggregate(sort, scope, over + frame("ROWS", "offset rows") + ")");
-                case 1 -> over("framed any", sort, scope, over + frame(dice.oneOf("ROWS", "ROWS", "GROUPS"), "offset rows") + ")");
-                default -> over(own.isEmpty() || dice.oneIn(2) ? "placed any" : "placed " + sort, sort, scope, over + ")");
+                case 1 ->
+                    over(
+                            "framed any",
+                            sort,
+                            scope,
+                            over + frame(dice.oneOf("ROWS", "ROWS", "GROUPS"), "offset rows") + ")");
+                default ->
+                    over(own.isEmpty() || dice.oneIn(2) ? "placed any" : "placed " + sort, sort, scope, over + ")");
             };
         } else {
             Value key = column(scope);
@@ -168,12 +183,18 @@ final class ExpressionWriter {
             String over = " OVER (" + partition;
             call = !vocabulary.choices("ranking " + sort).isEmpty() && dice.oneIn(3)
                     ? over("ranking " + sort, sort, scope, over + longer + ")")
-                    : aggregate(sort, scope, over + switch (dice.below(6)) {
-                                case 0 -> "";
-                                case 1 -> longer;
-                                case 2, 3 -> longer + frame("GROUPS", "offset rows");
-                                default -> order + frame("RANGE", hasFixedType(key) ? "offset " + key.sort() : "");
-                            } + ")");
+                    : aggregate(
+                            sort,
+                            scope,
+                            over
+                                    + switch (dice.below(6)) {
+                                        case 0 -> "";
+                                        case 1 -> longer;
+                                        case 2, 3 -> longer + frame("GROUPS", "offset rows");
+                                        default ->
+                                            order + frame("RANGE", hasFixedType(key) ? "offset " + key.sort() : "");
+                                    }
+                                    + ")");
         }
         return new Value(call, sort, Origin.COMPUTED);
     }
@@ -184,7 +205,8 @@ final class ExpressionWriter {
 
     private String over(String head, String sort, Scope scope, String over) {
         String template = dice.pick(vocabulary.choices(head));
-        return fill(template.contains("~") ? template : template + "~", sort, scope, 0, false).replace("~", over);
+        return fill(template.contains("~") ? template : template + "~", sort, scope, 0, false)
+                .replace("~", over);
     }
 
     private String frame(String unit, String offsetsHead) {
@@ -213,16 +235,19 @@ final class ExpressionWriter {
     String fill(String template, String sortAtHand, Scope scope, int depth, boolean nests) {
         return HOLE.matcher(template).replaceAll(hole -> {
             String sort = hole.group(2).equals("_") ? sortAtHand : hole.group(2);
-            return Matcher.quoteReplacement(switch (hole.group(1)) {
-                case "#" -> literal(sort);
-                case "@" -> {
-                    List<Value> stored = ofSort(scope.all(), sort).stream()
-                            .filter(value -> value.origin() == Origin.STORED)
-                            .toList();
-                    yield stored.isEmpty() ? literal(sort) : dice.pick(stored).sql();
-                }
-                default -> sort.equals("order") ? totalOrder(scope) : value(sort, scope, depth, nests);
-            });
+            return Matcher.quoteReplacement(
+                    switch (hole.group(1)) {
+                        case "#" -> literal(sort);
+                        case "@" -> {
+                            List<Value> stored = ofSort(scope.all(), sort).stream()
+                                    .filter(value -> value.origin() == Origin.STORED)
+                                    .toList();
+                            yield stored.isEmpty()
+                                    ? literal(sort)
+                                    : dice.pick(stored).sql();
+                        }
+                        default -> sort.equals("order") ? totalOrder(scope) : value(sort, scope, depth, nests);
+                    });
         });
     }
 

@@ -61,7 +61,8 @@ final class FromWriter {
 
     private From join(From left) {
         Scope scope = left.scope();
-        String kind = dice.oneOf("INNER", "INNER", "INNER", "CROSS", "LEFT", "LEFT", "LEFT", "RIGHT", "FULL", "SEMI", "ANTI");
+        String kind =
+                dice.oneOf("INNER", "INNER", "INNER", "CROSS", "LEFT", "LEFT", "LEFT", "RIGHT", "FULL", "SEMI", "ANTI");
         // DuckDB refuses subqueries and outer values in the conditions of other joins.
         boolean free = !queries.isPortable() || kind.equals("INNER");
         From right = item(free ? scope.outer() : List.of());
@@ -69,7 +70,8 @@ final class FromWriter {
         String sql = left.sql() + " " + kind + " JOIN " + right.sql();
         if (!kind.equals("CROSS")) {
             Scope seen = free ? both : both.withOuter(List.of());
-            String link = expressions.link(scope.local(), right.scope().local(), dice.oneIn(3) ? expressions.comparison() : " = ");
+            String link = expressions.link(
+                    scope.local(), right.scope().local(), dice.oneIn(3) ? expressions.comparison() : " = ");
             sql += " ON " + (link == null ? expressions.test(seen, 0, false) : link);
             if (dice.oneIn(3)) {
                 sql += dice.oneOf(" AND ", " AND ", " OR ") + expressions.test(seen, dice.below(2), free);
@@ -90,7 +92,9 @@ final class FromWriter {
         }
         From right = subquery(scope.visible());
         return new From(
-                left.sql() + dice.oneOf(" CROSS JOIN LATERAL %s", " LEFT JOIN LATERAL %s ON true").formatted(right.sql()),
+                left.sql()
+                        + dice.oneOf(" CROSS JOIN LATERAL %s", " LEFT JOIN LATERAL %s ON true")
+                                .formatted(right.sql()),
                 scope.join(right.scope()));
     }
 
@@ -104,8 +108,10 @@ final class FromWriter {
         From table = stored(dice.pick(SmallTables.USUAL));
         boolean keyed = !dice.oneIn(3);
         String alias = alias();
-        String right = "(SELECT " + (keyed ? storedColumn(table, key.sort()) : "min(" + storedColumn(table, key.sort()) + ")") + " AS c0, "
-                + storedColumn(table, moment.sort()) + " AS c1, count(*) AS c2 FROM " + table.sql() + " GROUP BY " + (keyed ? "1, 2) " : "2) ") + alias;
+        String right =
+                "(SELECT " + (keyed ? storedColumn(table, key.sort()) : "min(" + storedColumn(table, key.sort()) + ")")
+                        + " AS c0, " + storedColumn(table, moment.sort()) + " AS c1, count(*) AS c2 FROM " + table.sql()
+                        + " GROUP BY " + (keyed ? "1, 2) " : "2) ") + alias;
         return new From(
                 left.sql() + dice.oneOf(" ASOF JOIN ", " ASOF LEFT JOIN ") + right + " ON "
                         + (keyed ? key.sql() + " = " + alias + ".c0 AND " : "") + moment.sql()
@@ -124,8 +130,11 @@ final class FromWriter {
         if (dice.oneIn(30)) {
             List<String> sorts = derivedSorts();
             String alias = alias();
-            List<String> rows = dice.several(1, 4, () -> sorts.stream().map(expressions::literal).collect(Collectors.joining(", ", "(", ")")));
-            return new From("(VALUES " + String.join(", ", rows) + ") " + alias + " (" + names(sorts.size()) + ")", derived(alias, sorts));
+            List<String> rows = dice.several(
+                    1, 4, () -> sorts.stream().map(expressions::literal).collect(Collectors.joining(", ", "(", ")")));
+            return new From(
+                    "(VALUES " + String.join(", ", rows) + ") " + alias + " (" + names(sorts.size()) + ")",
+                    derived(alias, sorts));
         }
         return stored(dice.pick(dice.oneIn(16) ? SmallTables.ODD : SmallTables.USUAL));
     }
@@ -147,28 +156,39 @@ final class FromWriter {
         for (int i = 0; i < sorts.size(); i++) {
             String column = storedColumn(seed, sorts.get(i));
             first.add(column);
-            next.add(dice.oneIn(2) ? "w.c" + i : joined.scope().identity().get(0).replace(".id", column.substring(column.indexOf('.'))));
+            next.add(
+                    dice.oneIn(2)
+                            ? "w.c" + i
+                            : joined.scope().identity().get(0).replace(".id", column.substring(column.indexOf('.'))));
         }
         if (counts) {
             first.set(0, seed.scope().identity().get(0));
             next.set(0, "CAST(w.c0 + 1 AS " + vocabulary.counterType() + ")");
         }
         String link = expressions.link(last.local(), joined.scope().local(), " = ");
-        return "WITH RECURSIVE w (" + names(sorts.size()) + ") AS (SELECT " + String.join(", ", first) + " FROM " + seed.sql()
-                + (counts && !dice.oneIn(3) ? " UNION ALL" : " UNION") + " SELECT " + String.join(", ", next) + " FROM w "
-                + (counts ? dice.oneOf("", "LEFT ") : "") + "JOIN " + joined.sql() + " ON " + (link == null ? "true" : link)
+        return "WITH RECURSIVE w (" + names(sorts.size()) + ") AS (SELECT " + String.join(", ", first) + " FROM "
+                + seed.sql()
+                + (counts && !dice.oneIn(3) ? " UNION ALL" : " UNION") + " SELECT " + String.join(", ", next)
+                + " FROM w "
+                + (counts ? dice.oneOf("", "LEFT ") : "") + "JOIN " + joined.sql() + " ON "
+                + (link == null ? "true" : link)
                 + " WHERE " + (counts ? "w.c0 < 2" : expressions.test(last.join(joined.scope()), 0, true)) + ") ";
     }
 
     private From stored(String table) {
         String alias = alias();
         List<Value> columns = new ArrayList<>(List.of(new Value(alias + ".id", "int", Origin.STORED)));
-        vocabulary.columns().forEach(column -> columns.add(new Value(alias + "." + column.name(), column.sort(), Origin.STORED)));
+        vocabulary
+                .columns()
+                .forEach(column -> columns.add(new Value(alias + "." + column.name(), column.sort(), Origin.STORED)));
         return new From(table + " " + alias, new Scope(columns, List.of(), List.of(alias + ".id"), true));
     }
 
     private String storedColumn(From table, String sort) {
-        return dice.pick(table.scope().local().stream().filter(column -> column.sort().equals(sort)).toList()).sql();
+        return dice.pick(table.scope().local().stream()
+                        .filter(column -> column.sort().equals(sort))
+                        .toList())
+                .sql();
     }
 
     private List<String> derivedSorts() {

@@ -29,7 +29,8 @@ final class Groups {
 
     Collection<List<List<Object>>> partition(List<List<Object>> rows, List<Integer> keys) {
         Map<List<Object>, List<List<Object>>> groups = new TreeMap<>(orderOf(keys));
-        rows.forEach(row -> groups.computeIfAbsent(row, key -> new ArrayList<>()).add(row));
+        rows.forEach(
+                row -> groups.computeIfAbsent(row, key -> new ArrayList<>()).add(row));
         return groups.values();
     }
 
@@ -52,7 +53,8 @@ final class Groups {
         if (first == null || second == null) {
             return Boolean.compare(first == null, second == null) * (key.nullsFirst() ? -1 : 1);
         }
-        return Integer.signum(values.compare(first, type(leftColumn), second, type(rightColumn))) * (key.descending() ? -1 : 1);
+        return Integer.signum(values.compare(first, type(leftColumn), second, type(rightColumn)))
+                * (key.descending() ? -1 : 1);
     }
 
     Object aggregate(AggregateCall call, List<List<Object>> group) {
@@ -63,7 +65,9 @@ final class Groups {
                 .filter(row -> seesNulls || arguments.stream().allMatch(column -> row.get(column) != null))
                 .toList();
         if (call.distinct()) {
-            rows = partition(rows, arguments).stream().map(equal -> equal.get(0)).toList();
+            rows = partition(rows, arguments).stream()
+                    .map(equal -> equal.get(0))
+                    .toList();
         }
         if (function.op() == AggregateFunction.Op.COUNT) {
             return (long) rows.size();
@@ -72,7 +76,9 @@ final class Groups {
             return values.aggregate(
                     function,
                     arguments.stream().map(this::type).toList(),
-                    rows.stream().map(row -> arguments.stream().map(row::get).toList()).toList());
+                    rows.stream()
+                            .map(row -> arguments.stream().map(row::get).toList())
+                            .toList());
         }
         if (rows.isEmpty()) {
             return null;
@@ -88,8 +94,12 @@ final class Groups {
 
     private Number sum(List<List<Object>> rows, int column) {
         return type(column).kind() == Kind.FLOAT
-                ? (Number) rows.stream().mapToDouble(row -> (Double) row.get(column)).sum()
-                : rows.stream().map(row -> new BigDecimal(row.get(column).toString())).reduce(BigDecimal.ZERO, BigDecimal::add);
+                ? (Number) rows.stream()
+                        .mapToDouble(row -> (Double) row.get(column))
+                        .sum()
+                : rows.stream()
+                        .map(row -> new BigDecimal(row.get(column).toString()))
+                        .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
     private static Object fit(Number sum, SqlType type) {
@@ -98,10 +108,14 @@ final class Groups {
         }
         BigInteger whole = exact.toBigInteger();
         boolean integer = type.kind() == Kind.INTEGER;
-        if (integer ? whole.bitLength() > type.precision() - (type.isUnsigned() ? 0 : 1) : exact.precision() > type.precision()) {
+        if (integer
+                ? whole.bitLength() > type.precision() - (type.isUnsigned() ? 0 : 1)
+                : exact.precision() > type.precision()) {
             throw new SheafException("22003", "The sum does not fit " + type, null);
         }
-        return !integer ? exact.setScale(type.scale()) : whole.bitLength() < Long.SIZE ? (Object) whole.longValue() : whole;
+        return !integer
+                ? exact.setScale(type.scale())
+                : whole.bitLength() < Long.SIZE ? (Object) whole.longValue() : whole;
     }
 
     private SqlType type(int column) {

@@ -20,7 +20,8 @@ record Outcome(List<Object[]> rows, boolean badValue, Throwable error) {
         try {
             return of(query.get());
         } catch (RuntimeException | AssertionError e) {
-            return new Outcome(null, e instanceof SheafException known && known.sqlState().matches("2[12]..."), e);
+            return new Outcome(
+                    null, e instanceof SheafException known && known.sqlState().matches("2[12]..."), e);
         }
     }
 
@@ -30,13 +31,16 @@ record Outcome(List<Object[]> rows, boolean badValue, Throwable error) {
     }
 
     boolean agrees(Outcome other, boolean ordered) {
-        return rows == null || other.rows == null ? badValue && other.badValue : Answers.same(rows, other.rows, ordered);
+        return rows == null || other.rows == null
+                ? badValue && other.badValue
+                : Answers.same(rows, other.rows, ordered);
     }
 
     @Override
     public String toString() {
         if (rows != null) {
-            return rows.size() + " rows " + rows.stream().limit(30).map(Arrays::toString).collect(Collectors.joining(" "));
+            return rows.size() + " rows "
+                    + rows.stream().limit(30).map(Arrays::toString).collect(Collectors.joining(" "));
         }
         Throwable cause = error;
         while (cause.getCause() != null) {
@@ -45,6 +49,7 @@ record Outcome(List<Object[]> rows, boolean badValue, Throwable error) {
         String message = String.valueOf(cause).lines().findFirst().orElse("");
         return badValue || cause instanceof SheafException || cause instanceof java.sql.SQLException
                 ? message
-                : message + " at " + Arrays.stream(cause.getStackTrace()).limit(8).toList();
+                : message + " at "
+                        + Arrays.stream(cause.getStackTrace()).limit(8).toList();
     }
 }

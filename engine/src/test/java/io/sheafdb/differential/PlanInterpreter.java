@@ -52,7 +52,11 @@ final class PlanInterpreter {
         this(kernels, tables, new HashMap<>(), List.of());
     }
 
-    private PlanInterpreter(SingleValues kernels, Function<Table, List<Object[]>> tables, Map<Table, List<List<Object>>> lastRounds, List<Object> outer) {
+    private PlanInterpreter(
+            SingleValues kernels,
+            Function<Table, List<Object[]>> tables,
+            Map<Table, List<List<Object>>> lastRounds,
+            List<Object> outer) {
         this.kernels = kernels;
         this.tables = tables;
         this.lastRounds = lastRounds;
@@ -61,7 +65,9 @@ final class PlanInterpreter {
 
     List<List<Object>> run(Plan plan) {
         if (plan instanceof Plan.Scan scan) {
-            Stream<List<Object>> rows = scan.table() instanceof WorkTable ? lastRounds.get(scan.table()).stream() : tables.apply(scan.table()).stream().map(Arrays::asList);
+            Stream<List<Object>> rows = scan.table() instanceof WorkTable
+                    ? lastRounds.get(scan.table()).stream()
+                    : tables.apply(scan.table()).stream().map(Arrays::asList);
             return rows.map(row -> select(row, scan.columns())).toList();
         } else if (plan instanceof Plan.Recursive recursive) {
             return recurse(recursive);
@@ -103,7 +109,8 @@ final class PlanInterpreter {
         } else if (plan instanceof Plan.GroupingSets sets) {
             List<List<Object>> result = new ArrayList<>();
             for (int set = 0; set < sets.sets().size(); set++) {
-                List<Integer> keys = sets.sets().get(set).stream().map(sets.keys()::get).toList();
+                List<Integer> keys =
+                        sets.sets().get(set).stream().map(sets.keys()::get).toList();
                 for (List<Object> row : aggregate(groups, input, keys, sets.keys(), sets.calls())) {
                     result.add(concat(row, List.of((long) set)));
                 }
@@ -122,11 +129,14 @@ final class PlanInterpreter {
     }
 
     private List<List<Object>> recurse(Plan.Recursive recursive) {
-        List<Integer> columns = IntStream.range(0, recursive.output().size()).boxed().toList();
+        List<Integer> columns =
+                IntStream.range(0, recursive.output().size()).boxed().toList();
         Set<List<Object>> seen = new TreeSet<>(new Groups(kernels, recursive.output()).orderOf(columns));
         List<List<Object>> result = new ArrayList<>();
         for (Plan next = recursive.seed(); ; next = recursive.step()) {
-            List<List<Object>> round = run(next).stream().filter(row -> !recursive.distinct() || seen.add(row)).toList();
+            List<List<Object>> round = run(next).stream()
+                    .filter(row -> !recursive.distinct() || seen.add(row))
+                    .toList();
             if (round.isEmpty()) {
                 return result;
             }
@@ -169,12 +179,24 @@ final class PlanInterpreter {
     }
 
     /** @param shown the keys of all sets */
-    private static List<List<Object>> aggregate(Groups groups, List<List<Object>> input, List<Integer> keys, List<Integer> shown, List<AggregateCall> calls) {
-        return (keys.isEmpty() ? List.of(input) : groups.partition(input, keys)).stream()
-                .map(group -> concat(
-                        shown.stream().map(key -> keys.contains(key) ? group.get(0).get(key) : null).toList(),
-                        calls.stream().map(call -> groups.aggregate(call, group)).toList()))
-                .toList();
+    private static List<List<Object>> aggregate(
+            Groups groups,
+            List<List<Object>> input,
+            List<Integer> keys,
+            List<Integer> shown,
+            List<AggregateCall> calls) {
+        return (keys.isEmpty() ? List.of(input) : groups.partition(input, keys))
+                .stream()
+                        .map(group -> concat(
+                                shown.stream()
+                                        .map(key -> keys.contains(key)
+                                                ? group.get(0).get(key)
+                                                : null)
+                                        .toList(),
+                                calls.stream()
+                                        .map(call -> groups.aggregate(call, group))
+                                        .toList()))
+                        .toList();
     }
 
     private boolean passes(Expr condition, List<Object> row) {
@@ -230,11 +252,23 @@ final class PlanInterpreter {
         } else if (expr instanceof IsNull) {
             return operands.get(0) == null;
         } else if (expr instanceof Compare compare) {
-            return compare(compare.op(), operands.get(0), compare.left().type(), operands.get(1), compare.right().type());
+            return compare(
+                    compare.op(),
+                    operands.get(0),
+                    compare.left().type(),
+                    operands.get(1),
+                    compare.right().type());
         } else if (expr instanceof InList in) {
             Boolean found = false;
             for (int i = 1; i < operands.size(); i++) {
-                found = or(found, compare(Compare.Op.EQUAL, operands.get(0), in.value().type(), operands.get(i), in.constants().get(i - 1).type()));
+                found = or(
+                        found,
+                        compare(
+                                Compare.Op.EQUAL,
+                                operands.get(0),
+                                in.value().type(),
+                                operands.get(i),
+                                in.constants().get(i - 1).type()));
             }
             return found;
         }
@@ -259,7 +293,14 @@ final class PlanInterpreter {
         for (List<Object> candidate : rows) {
             Boolean differs = false;
             for (int i = 0; i < operands.size(); i++) {
-                differs = or(differs, not(compare(query.op(), operands.get(i), query.operands().get(i).type(), candidate.get(i), columns.get(i).type())));
+                differs = or(
+                        differs,
+                        not(compare(
+                                query.op(),
+                                operands.get(i),
+                                query.operands().get(i).type(),
+                                candidate.get(i),
+                                columns.get(i).type())));
             }
             found = or(found, not(differs));
         }

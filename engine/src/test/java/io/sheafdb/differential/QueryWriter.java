@@ -34,7 +34,8 @@ final class QueryWriter {
         }
         boolean ordered = dice.oneIn(4);
         String body = body(sorts, List.of());
-        return new Query(with + body + (ordered ? orderBy(sorts.size()) + (dice.oneIn(2) ? limit() : "") : ""), ordered);
+        return new Query(
+                with + body + (ordered ? orderBy(sorts.size()) + (dice.oneIn(2) ? limit() : "") : ""), ordered);
     }
 
     boolean isPortable() {
@@ -56,7 +57,8 @@ final class QueryWriter {
             return "(" + body(List.of(sort), outer) + (dice.oneIn(25) ? "" : orderBy(1) + " LIMIT 1") + ")";
         }
         FromWriter.From source = from.write(outer);
-        return "(SELECT " + expressions.aggregate(sort, source.scope()).sql() + source.sql() + where(source.scope()) + ")";
+        return "(SELECT " + expressions.aggregate(sort, source.scope()).sql() + source.sql() + where(source.scope())
+                + ")";
     }
 
     private String body(List<String> sorts, List<Value> outer) {
@@ -92,9 +94,11 @@ final class QueryWriter {
         StringJoiner items = new StringJoiner(", ");
         for (int i = 0; i < sorts.size(); i++) {
             String sort = sorts.get(i);
-            Optional<Value> ready = featured.stream().filter(value -> value.sort().equals(sort)).findFirst();
+            Optional<Value> ready =
+                    featured.stream().filter(value -> value.sort().equals(sort)).findFirst();
             ready.ifPresent(featured::remove);
-            items.add(ready.map(Value::sql).orElseGet(() -> expressions.value(sort, scope, dice.below(3), true)) + " AS c" + i);
+            items.add(ready.map(Value::sql).orElseGet(() -> expressions.value(sort, scope, dice.below(3), true))
+                    + " AS c" + i);
         }
         return items.toString();
     }
@@ -102,7 +106,8 @@ final class QueryWriter {
     private String where(Scope scope) {
         List<String> conjuncts = new ArrayList<>();
         if (!scope.outer().isEmpty() && !dice.oneIn(4)) {
-            conjuncts.add(expressions.link(scope.local(), scope.outer(), dice.oneIn(2) ? " = " : expressions.comparison()));
+            conjuncts.add(
+                    expressions.link(scope.local(), scope.outer(), dice.oneIn(2) ? " = " : expressions.comparison()));
             conjuncts.remove(null);
         }
         for (int more = dice.oneOf(0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 2) - conjuncts.size(); more > 0; more--) {
@@ -114,7 +119,8 @@ final class QueryWriter {
     private Scope group(Scope scope, List<String> sorts, StringBuilder rest, List<Value> featured) {
         List<Value> keys = dice.several(0, 3, () -> expressions.column(scope)).stream()
                 .distinct()
-                .map(key -> new Value(key.sql(), key.sort(), key.origin() == Origin.COMPUTED ? key.origin() : Origin.DERIVED))
+                .map(key -> new Value(
+                        key.sql(), key.sort(), key.origin() == Origin.COMPUTED ? key.origin() : Origin.DERIVED))
                 .collect(Collectors.toCollection(ArrayList::new));
         boolean sets = !keys.isEmpty() && dice.oneIn(3);
         if (!sets && dice.oneIn(4)) {
@@ -158,11 +164,14 @@ final class QueryWriter {
             case 0 -> "ROLLUP " + all;
             case 1 -> "CUBE " + all;
             case 2, 3 -> {
-                List<String> sets = dice.several(1, 3, () -> keys.stream()
-                        .filter(key -> dice.oneIn(2))
-                        .collect(Collectors.joining(", ", "(", ")")));
+                List<String> sets = dice.several(
+                        1,
+                        3,
+                        () -> keys.stream().filter(key -> dice.oneIn(2)).collect(Collectors.joining(", ", "(", ")")));
                 String listed = String.join("", sets);
-                keys.stream().filter(key -> !listed.contains(key + ",") && !listed.contains(key + ")")).forEach(key -> sets.add("(" + key + ")"));
+                keys.stream()
+                        .filter(key -> !listed.contains(key + ",") && !listed.contains(key + ")"))
+                        .forEach(key -> sets.add("(" + key + ")"));
                 yield "GROUPING SETS (" + String.join(", ", sets) + ")";
             }
             default -> keys.get(0) + ", ROLLUP (" + String.join(", ", keys.subList(1, keys.size())) + ")";
@@ -180,12 +189,16 @@ final class QueryWriter {
         if (dice.oneIn(4)) {
             String sort = dice.oneIn(2) ? "int" : expressions.sort();
             rest.append(" QUALIFY ")
-                    .append(expressions.window(sort, scope, mayCountRows && dice.oneIn(2)).sql())
+                    .append(expressions
+                            .window(sort, scope, mayCountRows && dice.oneIn(2))
+                            .sql())
                     .append(expressions.comparison())
                     .append(expressions.value(sort, scope, 0, false));
         }
         return scope.unique()
-                ? scope.plus(featured.stream().filter(call -> !call.sort().equals(Vocabulary.INEXACT)).toList())
+                ? scope.plus(featured.stream()
+                        .filter(call -> !call.sort().equals(Vocabulary.INEXACT))
+                        .toList())
                 : scope;
     }
 
@@ -197,6 +210,7 @@ final class QueryWriter {
     }
 
     private String limit() {
-        return " LIMIT " + dice.oneOf(0, 1, 1, 1, 2, 2, 2, 3, 3, 5, 5, 20) + dice.oneOf("", "", "", "", " OFFSET 1", " OFFSET 2");
+        return " LIMIT " + dice.oneOf(0, 1, 1, 1, 2, 2, 2, 3, 3, 5, 5, 20)
+                + dice.oneOf("", "", "", "", " OFFSET 1", " OFFSET 2");
     }
 }

@@ -40,11 +40,14 @@ class RandomQueriesTest {
     @ParameterizedTest
     @ValueSource(strings = {"standard", "genji", "databend", "oxibase", "yql", "rzsql"})
     void unoptimized(String dialect) throws Exception {
-        Vocabulary vocabulary = dialect.equals("standard") ? new Vocabulary("common", "portable", dialect) : new Vocabulary("common", dialect);
+        Vocabulary vocabulary = dialect.equals("standard")
+                ? new Vocabulary("common", "portable", dialect)
+                : new Vocabulary("common", dialect);
         check(dialect, dialect, vocabulary, QUERIES_PER_DIALECT, Round::againstDefinition);
     }
 
-    private static void check(String name, String dialect, Vocabulary vocabulary, int queries, Play play) throws Exception {
+    private static void check(String name, String dialect, Vocabulary vocabulary, int queries, Play play)
+            throws Exception {
         Verdicts verdicts = new Verdicts();
         SplittableRandom seeds = new SplittableRandom(SEED * 31 + name.hashCode());
         int perRound = Math.max(1, Math.min(MOST_PER_ROUND, queries / 4));
@@ -68,12 +71,22 @@ class RandomQueriesTest {
         } finally {
             pool.shutdown();
         }
-        System.out.printf(Locale.ROOT, "%s against %s: %,d queries, seed %d, %d s%n%s", dialect, name.equals(dialect) ? "unoptimized plans" : "DuckDB",
-                queries, SEED, (System.nanoTime() - start) / 1_000_000_000, verdicts.summary());
-        Path report = Files.createDirectories(Path.of("engine", "target", "fuzz")).resolve(name + ".txt");
+        System.out.printf(
+                Locale.ROOT,
+                "%s against %s: %,d queries, seed %d, %d s%n%s",
+                dialect,
+                name.equals(dialect) ? "unoptimized plans" : "DuckDB",
+                queries,
+                SEED,
+                (System.nanoTime() - start) / 1_000_000_000,
+                verdicts.summary());
+        Path report =
+                Files.createDirectories(Path.of("engine", "target", "fuzz")).resolve(name + ".txt");
         Files.writeString(report, verdicts.report());
 
-        assertThat(verdicts.examples(Verdict.FAILED).stream().limit(3)).as("failures; see %s", report).isEmpty();
+        assertThat(verdicts.examples(Verdict.FAILED).stream().limit(3))
+                .as("failures; see %s", report)
+                .isEmpty();
         assertThat(verdicts.count(Verdict.SAME_ROWS)).isGreaterThanOrEqualTo(queries / 2);
         assertThat(verdicts.count(Verdict.ONLY_SHEAF_RAISES, Verdict.ONLY_JUDGE_RAISES, Verdict.DUCKDB_REFUSES))
                 .as("queries that were not compared; see %s", report)

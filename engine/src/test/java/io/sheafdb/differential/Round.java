@@ -55,7 +55,10 @@ final class Round implements AutoCloseable {
                         verdict = judge(unoptimized(query.sql()), actual, query) == Verdict.FAILED ? verdict : excuse;
                     }
                 }
-                verdicts.add(verdict, query.sql(), () -> "  DuckDB:      " + expected + "\n" + details(query, actual, misled));
+                verdicts.add(
+                        verdict,
+                        query.sql(),
+                        () -> "  DuckDB:      " + expected + "\n" + details(query, actual, misled));
             }
         }
     }
@@ -66,7 +69,8 @@ final class Round implements AutoCloseable {
             QueryWriter.Query query = writer.next();
             boolean misled = dice.oneIn(2);
             Outcome actual = optimized(query.sql(), misled);
-            verdicts.add(judge(unoptimized(query.sql()), actual, query), query.sql(), () -> details(query, actual, misled));
+            verdicts.add(
+                    judge(unoptimized(query.sql()), actual, query), query.sql(), () -> details(query, actual, misled));
         }
     }
 
@@ -75,7 +79,9 @@ final class Round implements AutoCloseable {
             return Verdict.FAILED;
         }
         if (expected.badValue() || actual.badValue()) {
-            return !actual.badValue() ? Verdict.ONLY_JUDGE_RAISES : expected.badValue() ? Verdict.BOTH_RAISE : Verdict.ONLY_SHEAF_RAISES;
+            return !actual.badValue()
+                    ? Verdict.ONLY_JUDGE_RAISES
+                    : expected.badValue() ? Verdict.BOTH_RAISE : Verdict.ONLY_SHEAF_RAISES;
         }
         if (!expected.agrees(actual, query.ordered())) {
             return Verdict.FAILED;
@@ -88,9 +94,11 @@ final class Round implements AutoCloseable {
         long before = sheaf.memoryUsed();
         Outcome outcome = Outcome.attempt(() -> {
             Workbench.Rows rows = misled
-                    ? sheaf.run(Optimizer.optimize(sheaf.bind(sql, this::invent), values.folder()).root())
+                    ? sheaf.run(Optimizer.optimize(sheaf.bind(sql, this::invent), values.folder())
+                            .root())
                     : sheaf.run(sql);
-            return keys(rows.columns(), rows.values().stream().map(Arrays::asList).toList());
+            return keys(
+                    rows.columns(), rows.values().stream().map(Arrays::asList).toList());
         });
         long leaked = sheaf.memoryUsed() - before;
         return leaked == 0 ? outcome : new Outcome(null, false, new AssertionError(leaked + " bytes leaked"));
@@ -117,7 +125,9 @@ final class Round implements AutoCloseable {
         Statistics.ColumnStatistics column = dice.oneIn(2)
                 ? Statistics.ColumnStatistics.UNKNOWN
                 : new Statistics.ColumnStatistics(1 + dice.below(20), dice.below(2), 1, 2);
-        return new Statistics(Math.pow(10, dice.below(8)) - 1, Collections.nCopies(table.attributes().size(), column));
+        return new Statistics(
+                Math.pow(10, dice.below(8)) - 1,
+                Collections.nCopies(table.attributes().size(), column));
     }
 
     private String details(QueryWriter.Query query, Outcome actual, boolean misled) {
@@ -125,8 +135,10 @@ final class Round implements AutoCloseable {
                 .filter(table -> query.sql().contains(" " + table.getKey() + " x"))
                 .flatMap(table -> table.getValue().stream())
                 .collect(Collectors.joining("; "));
-        return "  Sheaf:       " + actual + "\n  Unoptimized: " + unoptimized(query.sql()) + "\n  Set-up" + (misled ? ", with invented statistics" : "")
-                + ": SET dialect = '" + settings.dialect().name() + "'; SET threads = " + settings.threads() + "; SET batch_rows = "
+        return "  Sheaf:       " + actual + "\n  Unoptimized: " + unoptimized(query.sql()) + "\n  Set-up"
+                + (misled ? ", with invented statistics" : "")
+                + ": SET dialect = '" + settings.dialect().name() + "'; SET threads = " + settings.threads()
+                + "; SET batch_rows = "
                 + settings.batchRows() + "; " + used;
     }
 

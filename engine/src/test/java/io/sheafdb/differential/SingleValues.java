@@ -65,7 +65,8 @@ final class SingleValues implements AutoCloseable {
         for (int i = 0; i < arguments.size(); i++) {
             literals.add(new Literal(call.arguments().get(i).type(), arguments.get(i)));
         }
-        return calls.computeIfAbsent(call.withChildren(literals), constants::value).value();
+        return calls.computeIfAbsent(call.withChildren(literals), constants::value)
+                .value();
     }
 
     Object aggregate(AggregateFunction function, List<SqlType> types, List<List<Object>> rows) {

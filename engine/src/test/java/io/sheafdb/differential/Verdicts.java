@@ -47,11 +47,15 @@ final class Verdicts {
     }
 
     synchronized int count(Verdict... verdicts) {
-        return Arrays.stream(verdicts).mapToInt(verdict -> counts.getOrDefault(verdict, 0)).sum();
+        return Arrays.stream(verdicts)
+                .mapToInt(verdict -> counts.getOrDefault(verdict, 0))
+                .sum();
     }
 
     synchronized List<String> examples(Verdict verdict) {
-        return examples.getOrDefault(verdict, List.of()).stream().map(Example::text).toList();
+        return examples.getOrDefault(verdict, List.of()).stream()
+                .map(Example::text)
+                .toList();
     }
 
     synchronized String summary() {

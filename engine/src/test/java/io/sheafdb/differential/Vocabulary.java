@@ -54,7 +54,8 @@ final class Vocabulary {
 
     private void add(String line) {
         String[] parts = line.split(": ", 2);
-        List<String> listed = Arrays.stream(parts[1].split(";", -1)).map(String::strip).toList();
+        List<String> listed =
+                Arrays.stream(parts[1].split(";", -1)).map(String::strip).toList();
         String head = parts[0];
         if (head.startsWith("column ")) {
             String[] words = head.split(" ", 4);

@@ -26,17 +26,20 @@ final class WindowInterpreter {
     }
 
     Stream<List<Object>> run(List<WindowCall> calls) {
-        return places().mapToObj(row -> Scope.concat(rows.get(row), calls.stream().map(call -> value(call, row)).toList()));
+        return places().mapToObj(row -> Scope.concat(
+                rows.get(row), calls.stream().map(call -> value(call, row)).toList()));
     }
 
     private Object value(WindowCall call, int row) {
-        long before = places().filter(other -> peerGroup[other] < peerGroup[row]).count();
+        long before =
+                places().filter(other -> peerGroup[other] < peerGroup[row]).count();
         return switch (call.function()) {
             case ROW_NUMBER -> (Object) (row + 1L);
             case RANK -> before + 1;
             case DENSE_RANK -> peerGroup[row] + 1L;
             case PERCENT_RANK -> before / Math.max(1.0, rows.size() - 1);
-            case CUME_DIST -> places().filter(other -> peerGroup[other] <= peerGroup[row]).count() / (double) rows.size();
+            case CUME_DIST ->
+                places().filter(other -> peerGroup[other] <= peerGroup[row]).count() / (double) rows.size();
             case NTILE -> bucket(row, (Long) argument(call, 0, row));
             case LAG -> neighbour(call, row, -1);
             case LEAD -> neighbour(call, row, 1);
@@ -46,7 +49,9 @@ final class WindowInterpreter {
                 yield nth(values, values.size() - 1, null);
             }
             case NTH_VALUE -> nth(candidates(call, frame(call, row)), (Long) argument(call, 1, row) - 1, null);
-            case AGGREGATE -> groups.aggregate(call.aggregate(), frame(call, row).mapToObj(rows::get).toList());
+            case AGGREGATE ->
+                groups.aggregate(
+                        call.aggregate(), frame(call, row).mapToObj(rows::get).toList());
         };
     }
 
@@ -65,7 +70,9 @@ final class WindowInterpreter {
     }
 
     private List<Object> candidates(WindowCall call, IntStream places) {
-        return places.mapToObj(row -> argument(call, 0, row)).filter(value -> value != null || !call.ignoresNulls()).toList();
+        return places.mapToObj(row -> argument(call, 0, row))
+                .filter(value -> value != null || !call.ignoresNulls())
+                .toList();
     }
 
     private static Object nth(List<Object> values, long index, Object otherwise) {
@@ -74,7 +81,8 @@ final class WindowInterpreter {
 
     private IntStream frame(WindowCall call, int row) {
         WindowCall.Frame frame = call.frame();
-        return places().filter(other -> beyond(frame.unit(), frame.start(), row, other) >= 0 && beyond(frame.unit(), frame.end(), row, other) <= 0)
+        return places().filter(other -> beyond(frame.unit(), frame.start(), row, other) >= 0
+                        && beyond(frame.unit(), frame.end(), row, other) <= 0)
                 .filter(other -> switch (frame.exclusion()) {
                     case NO_OTHERS -> true;
                     case CURRENT_ROW -> other != row;
@@ -92,13 +100,18 @@ final class WindowInterpreter {
             case CURRENT_ROW -> distance;
             case PRECEDING, FOLLOWING ->
                 unit == WindowCall.Unit.RANGE
-                        ? groups.compare(order.get(0), rows.get(other), order.get(0).column(), rows.get(row), bound.column())
-                        : distance + (Long) rows.get(row).get(bound.column()) * (bound.edge() == WindowCall.Edge.PRECEDING ? 1 : -1);
+                        ? groups.compare(
+                                order.get(0), rows.get(other), order.get(0).column(), rows.get(row), bound.column())
+                        : distance
+                                + (Long) rows.get(row).get(bound.column())
+                                        * (bound.edge() == WindowCall.Edge.PRECEDING ? 1 : -1);
         };
     }
 
     private Object argument(WindowCall call, int index, int row) {
-        return index < call.arguments().size() ? rows.get(row).get(call.arguments().get(index)) : null;
+        return index < call.arguments().size()
+                ? rows.get(row).get(call.arguments().get(index))
+                : null;
     }
 
     private IntStream places() {

@@ -20,10 +20,20 @@ public final class RaceCommand {
         Map<String, GeneratedBenchmark> benchmarks = new LinkedHashMap<>();
         for (String suite : suites.length == 0 ? List.of("casts", "grouping", "windows") : List.of(suites)) {
             switch (suite) {
-                case "casts" -> add(benchmarks, CastBenchmark.Query.values(), CastBenchmark::new, (b, query) -> b.query = query);
+                case "casts" ->
+                    add(benchmarks, CastBenchmark.Query.values(), CastBenchmark::new, (b, query) -> b.query = query);
                 case "grouping" ->
-                    add(benchmarks, GroupingSetBenchmark.Query.values(), GroupingSetBenchmark::new, (b, query) -> b.query = query);
-                case "windows" -> add(benchmarks, WindowBenchmark.Query.values(), WindowBenchmark::new, (b, query) -> b.query = query);
+                    add(
+                            benchmarks,
+                            GroupingSetBenchmark.Query.values(),
+                            GroupingSetBenchmark::new,
+                            (b, query) -> b.query = query);
+                case "windows" ->
+                    add(
+                            benchmarks,
+                            WindowBenchmark.Query.values(),
+                            WindowBenchmark::new,
+                            (b, query) -> b.query = query);
                 default -> {
                     System.err.println("There is no suite " + suite + ". Choose from casts, grouping and windows.");
                     System.exit(2);
@@ -69,7 +79,13 @@ public final class RaceCommand {
         Arrays.sort(theirs);
         Arrays.sort(ours);
         int median = TIMED_RUNS / 2;
-        System.out.printf(Locale.ROOT, "%-30s%12.0f%12.0f%8.2f%n", name, theirs[median], ours[median], ours[median] / theirs[median]);
+        System.out.printf(
+                Locale.ROOT,
+                "%-30s%12.0f%12.0f%8.2f%n",
+                name,
+                theirs[median],
+                ours[median],
+                ours[median] / theirs[median]);
     }
 
     private static double millis(GeneratedBenchmark benchmark, Engine engine, Reference reference) {

@@ -10,7 +10,15 @@ class CompareTest {
     @Test
     void countsEachFateAndFailsWhenTheDialectsDiffer() {
         Outcome outcome = Outcome.of(
-                "compare", "--file", FILE, "--dialects", "databend,yql", "--schema", "price Decimal(6,2)", "--format", "csv");
+                "compare",
+                "--file",
+                FILE,
+                "--dialects",
+                "databend,yql",
+                "--schema",
+                "price Decimal(6,2)",
+                "--format",
+                "csv");
         assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.out())
                 .contains("price,databend,\"DECIMAL(6, 2)\",1,1,0,2,'2.345' -> 2.35; '12345.6' refused; 'n/a' refused")
@@ -21,10 +29,20 @@ class CompareTest {
     @Test
     void theSameCountsMayHideDifferentValues() {
         Outcome outcome = Outcome.of(
-                "compare", "-c", "CREATE TABLE t AS SELECT 2.5::DOUBLE AS x FROM (VALUES (1), (2)) v(n)", "--table", "t",
-                "--dialects", "databend,standard", "--schema", "x INT", "--schema", "x INTEGER NOT NULL");
+                "compare",
+                "-c",
+                "CREATE TABLE t AS SELECT 2.5::DOUBLE AS x FROM (VALUES (1), (2)) v(n)",
+                "--table",
+                "t",
+                "--dialects",
+                "databend,standard",
+                "--schema",
+                "x INT",
+                "--schema",
+                "x INTEGER NOT NULL");
         assertThat(outcome.exitCode()).isEqualTo(1);
-        assertThat(outcome.err()).isEqualTo("Column \"x\" differs in 2 rows: '2.5' gives 3 in databend, but gives 2 in standard.\n");
+        assertThat(outcome.err())
+                .isEqualTo("Column \"x\" differs in 2 rows: '2.5' gives 3 in databend, but gives 2 in standard.\n");
     }
 
     @Test
@@ -38,7 +56,9 @@ class CompareTest {
     void mistakesAreToldApart() {
         assertThat(Outcome.of("compare").exitCode()).isEqualTo(2);
         assertThat(Outcome.of("compare", "1", "--dialects", "yqll").err()).contains("Did you mean \"yql\"?");
-        assertThat(Outcome.of("compare", "--file", FILE, "--dialects", "yql,genji", "--schema", "id").exitCode()).isEqualTo(2);
+        assertThat(Outcome.of("compare", "--file", FILE, "--dialects", "yql,genji", "--schema", "id")
+                        .exitCode())
+                .isEqualTo(2);
         Outcome missing = Outcome.of("compare", "--file", FILE, "--dialects", "yql,genji", "--schema", "idd int8");
         assertThat(missing.exitCode()).isEqualTo(1);
         assertThat(missing.err()).startsWith("Error 42703");

@@ -46,14 +46,17 @@ public final class Dialects {
         if (dialect.owns(value.type())) {
             return value;
         }
-        Expr standard = named(DEFAULT).owns(value.type()) ? value : ownerOf(value.type()).toStandard(value);
+        Expr standard = named(DEFAULT).owns(value.type())
+                ? value
+                : ownerOf(value.type()).toStandard(value);
         return dialect.owns(standard.type()) ? standard : dialect.fromStandard(standard);
     }
 
     /** Calls a function of the shared library by the standard dialect's rules, on another dialect's values. */
     public static Expr callShared(Dialect dialect, String name, List<Expr> arguments, FunctionLibrary library) {
         Dialect standard = named(DEFAULT);
-        List<Expr> converted = arguments.stream().map(argument -> adopt(argument, standard)).toList();
+        List<Expr> converted =
+                arguments.stream().map(argument -> adopt(argument, standard)).toList();
         return adopt(library.resolve(standard, name, converted), dialect);
     }
 

@@ -112,7 +112,11 @@ public record Syntax(
      * @param number whether the token is just the extent of a number, whose text goes to {@link Dialect#numberLiteral}
      * @param value is asked for when the statement is bound; null for a number
      */
-    public record Scanned(int end, @Nullable String text, boolean number, @Nullable Supplier<Expr> value) {
+    public record Scanned(
+            int end,
+            @Nullable String text,
+            boolean number,
+            @Nullable Supplier<Expr> value) {
         public static Scanned number(int end) {
             return new Scanned(end, null, true, null);
         }

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kernel for CUSTOM
  */
-public record AggregateFunction(Op op, SqlType resultType, @Nullable AggregateKernel kernel) {
+public record AggregateFunction(
+        Op op, SqlType resultType, @Nullable AggregateKernel kernel) {
     public enum Op {
         /** With no argument it counts rows. The result is an integer of 64 bits. */
         COUNT,

@@ -23,7 +23,10 @@ public final class Block implements AutoCloseable {
     /** New memory, holding any bits. */
     public static Block allocate(BufferAllocator allocator, long size) {
         return new Block(
-                allocator.getListener() instanceof Recycler kept ? kept.allocate(allocator, size) : allocator.buffer(size), size);
+                allocator.getListener() instanceof Recycler kept
+                        ? kept.allocate(allocator, size)
+                        : allocator.buffer(size),
+                size);
     }
 
     /** As {@link #allocate}, for memory that is needed only for a while and that nothing else will retain. */
@@ -71,9 +74,9 @@ public final class Block implements AutoCloseable {
             LiveRanges.remove(range);
         }
         if (recycler != null) {
- recycler.give(buffer);
- } else {
- buffer.close();
- }
+            recycler.give(buffer);
+        } else {
+            buffer.close();
+        }
     }
 }

@@ -72,7 +72,9 @@ public final class Recycler implements AllocationListener {
     synchronized void give(ArrowBuf buffer) {
         lent -= buffer.capacity();
         kept += buffer.capacity();
-        leastRecentFirst.computeIfAbsent(buffer.capacity(), unused -> new ArrayDeque<>()).push(buffer);
+        leastRecentFirst
+                .computeIfAbsent(buffer.capacity(), unused -> new ArrayDeque<>())
+                .push(buffer);
         shrinkTo(mostLent);
         used = true;
         if (!watching) {
@@ -82,7 +84,8 @@ public final class Recycler implements AllocationListener {
     }
 
     private void watch() {
-        CompletableFuture.delayedExecutor(IDLE_SECONDS, TimeUnit.SECONDS, Runnable::run).execute(this::clearIfIdle);
+        CompletableFuture.delayedExecutor(IDLE_SECONDS, TimeUnit.SECONDS, Runnable::run)
+                .execute(this::clearIfIdle);
     }
 
     private synchronized void clearIfIdle() {

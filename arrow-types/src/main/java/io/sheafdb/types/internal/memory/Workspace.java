@@ -57,8 +57,8 @@ public final class Workspace implements AutoCloseable {
 
     public Block zeroed(long size) {
         Block block = allocate(size);
- Memory.fill(block.address(), size, (byte) 0);
- return block;
+        Memory.fill(block.address(), size, (byte) 0);
+        return block;
     }
 
     /** Replaces a block with a larger one that starts with the same {@code used} bytes. */

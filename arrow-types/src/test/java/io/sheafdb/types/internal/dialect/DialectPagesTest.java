@@ -32,13 +32,17 @@ class DialectPagesTest {
     }
 
     private static void check(Dialect dialect) throws IOException {
-        Path page = Path.of(dialect.name().equals(Dialects.DEFAULT) ? "docs/types.md" : "docs/dialects/" + dialect.name() + ".md");
+        Path page = Path.of(
+                dialect.name().equals(Dialects.DEFAULT) ? "docs/types.md" : "docs/dialects/" + dialect.name() + ".md");
         String text = Files.readString(page);
-        String current = fill(fill(fill(text, "types", types(dialect)), "casts", casts(dialect)), "foreign", foreign(dialect));
+        String current =
+                fill(fill(fill(text, "types", types(dialect)), "casts", casts(dialect)), "foreign", foreign(dialect));
         if (System.getProperty("docs.update") != null) {
             Files.writeString(page, current);
         }
-        assertThat(Files.readString(page)).as("Run this test with -Ddocs.update").isEqualTo(current);
+        assertThat(Files.readString(page))
+                .as("Run this test with -Ddocs.update")
+                .isEqualTo(current);
     }
 
     private static String fill(String text, String name, String table) {
@@ -52,7 +56,8 @@ class DialectPagesTest {
         StringBuilder table = new StringBuilder("| Type | Range | Arrow |\n|---|---|---|\n");
         for (SqlType type : dialect.sampleTypes()) {
             Field field = ArrowTypes.field(new Attribute("", type, true));
-            table.append(line(code(dialect, type), range(dialect, type), field.getType().toString()));
+            table.append(line(
+                    code(dialect, type), range(dialect, type), field.getType().toString()));
         }
         return table.toString();
     }
@@ -61,7 +66,8 @@ class DialectPagesTest {
         if (type.kind() == Kind.INTEGER) {
             return ExactRange.least(type) + " to " + ExactRange.greatest(type);
         }
-        boolean counted = Set.of(Kind.DATE, Kind.TIME, Kind.TIMESTAMP, Kind.INSTANT, Kind.DURATION).contains(type.kind());
+        boolean counted = Set.of(Kind.DATE, Kind.TIME, Kind.TIMESTAMP, Kind.INSTANT, Kind.DURATION)
+                .contains(type.kind());
         return counted
                 ? dialect.display(type, JavaValues.fromLong(type.min(), type)) + " to "
                         + dialect.display(type, JavaValues.fromLong(type.max(), type))
@@ -69,14 +75,16 @@ class DialectPagesTest {
     }
 
     private static String casts(Dialect dialect) {
-        StringBuilder table = new StringBuilder("| From | Implicitly to | Also when stored in | Also by CAST to |\n|---|---|---|---|\n");
+        StringBuilder table = new StringBuilder(
+                "| From | Implicitly to | Also when stored in | Also by CAST to |\n|---|---|---|---|\n");
         for (SqlType source : dialect.sampleTypes()) {
             Map<Coercion, List<String>> targets = new EnumMap<>(Coercion.class);
             for (SqlType target : dialect.sampleTypes()) {
                 Stream.of(Coercion.values())
                         .filter(coercion -> !source.equals(target) && dialect.canCast(source, target, coercion))
                         .findFirst()
-                        .ifPresent(least -> targets.computeIfAbsent(least, unused -> new ArrayList<>()).add(code(dialect, target)));
+                        .ifPresent(least -> targets.computeIfAbsent(least, unused -> new ArrayList<>())
+                                .add(code(dialect, target)));
             }
             table.append(line(Stream.concat(
                             Stream.of(code(dialect, source)),
@@ -92,9 +100,13 @@ class DialectPagesTest {
         for (Dialect other : Dialects.all()) {
             for (SqlType type : other.sampleTypes()) {
                 if (!dialect.owns(type) && Dialects.ownerOf(type).name().equals(other.name())) {
-                    SqlType adopted = Dialects.adopt(new ColumnRef(0, type, true), dialect).type();
-                    assertThat(dialect.owns(adopted)).as(type + " as " + adopted).isTrue();
-                    sources.computeIfAbsent(code(dialect, adopted), unused -> new LinkedHashSet<>()).add(other.name() + " " + code(other, type));
+                    SqlType adopted = Dialects.adopt(new ColumnRef(0, type, true), dialect)
+                            .type();
+                    assertThat(dialect.owns(adopted))
+                            .as(type + " as " + adopted)
+                            .isTrue();
+                    sources.computeIfAbsent(code(dialect, adopted), unused -> new LinkedHashSet<>())
+                            .add(other.name() + " " + code(other, type));
                 }
             }
         }

@@ -142,7 +142,7 @@ final class StateLayout {
     }
 
     private Finisher exactSum(ValueCount values, int sum, SqlType result) {
- String size = result.precision() + (result.kind() == Kind.INTEGER ? " bits" : " digits");
+        String size = result.precision() + (result.kind() == Kind.INTEGER ? " bits" : " digits");
 
         return (states, count, out) -> {
             out.reset(Layout.LONG);

@@ -41,7 +41,12 @@ public final class Cursor {
     private @Nullable SheafException failure;
     private boolean closed;
 
-    Cursor(SessionState session, @Nullable Statement statement, Dialect dialect, Execution execution, Consumer<Cursor> onEnd) {
+    Cursor(
+            SessionState session,
+            @Nullable Statement statement,
+            Dialect dialect,
+            Execution execution,
+            Consumer<Cursor> onEnd) {
         this.session = session;
         this.statement = statement;
         this.dialect = dialect;
@@ -110,7 +115,8 @@ public final class Cursor {
             for (int row = 0; next != null && row < next.rows(); row++) {
                 @Nullable Object[] values = new Object[columns.size()];
                 for (int column = 0; column < values.length; column++) {
-                    values[column] = JavaValues.get(next.vector(column), row, columns.get(column).type());
+                    values[column] = JavaValues.get(
+                            next.vector(column), row, columns.get(column).type());
                 }
                 rows.add(values);
             }
@@ -123,9 +129,14 @@ public final class Cursor {
         guarded(() -> {
             Batch next = nextBatch();
             if (next != null) {
-                lent = VectorSchemaRoot.create(ArrowTypes.schema(columns), allocator != null ? allocator : execution.allocator());
+                lent = VectorSchemaRoot.create(
+                        ArrowTypes.schema(columns), allocator != null ? allocator : execution.allocator());
                 for (int column = 0; column < columns.size(); column++) {
-                    ArrowExport.write(next.vector(column), next.rows(), columns.get(column).type(), lent.getVector(column));
+                    ArrowExport.write(
+                            next.vector(column),
+                            next.rows(),
+                            columns.get(column).type(),
+                            lent.getVector(column));
                 }
                 lent.setRowCount(next.rows());
             }

@@ -29,6 +29,7 @@ final class Failures {
                     "The statement is nested too deeply for this thread's stack. Split it up, or raise -Xss.");
         }
         return SqlState.INTERNAL_ERROR.error(
-                "Sheaf failed on this statement, through a fault of its own: " + thrown + ". Please report it.", thrown);
+                "Sheaf failed on this statement, through a fault of its own: " + thrown + ". Please report it.",
+                thrown);
     }
 }

@@ -19,7 +19,7 @@ public final class Instance {
     private static final long WORKER_STACK_BYTES = 16L << 20;
 
     private final Recycler recycler = new Recycler();
- private final BufferAllocator allocator;
+    private final BufferAllocator allocator;
     private final ExecutorService workers;
     private final Relations relations = new Relations();
     private final PlanCache plans = new PlanCache();
@@ -39,8 +39,8 @@ public final class Instance {
 
     public long memoryUsed() {
         synchronized (recycler) {
- return allocator.getAllocatedMemory() - recycler.keptBytes();
- }
+            return allocator.getAllocatedMemory() - recycler.keptBytes();
+        }
     }
 
     UserLibrary functions() {
@@ -99,7 +99,7 @@ public final class Instance {
             workers.shutdown();
             relations.clear();
             recycler.clear();
- allocator.close();
+            allocator.close();
         }
     }
 }

@@ -71,11 +71,18 @@ public record PartitionTotals(Plan.Window plan, Operator input, boolean repeatab
         List<Integer> keys = plan.partition();
         int width = plan.input().output().size();
         Plan.Aggregate totals = new Plan.Aggregate(
-                plan.input(), keys, plan.calls().stream().map(call -> requireNonNull(call.aggregate())).toList());
-        List<Attribute> both = Stream.concat(plan.input().output().stream(), totals.output().stream()).toList();
-        List<Expr> columns = Projection.columns(both, IntStream.range(0, both.size()).boxed().toList());
+                plan.input(),
+                keys,
+                plan.calls().stream()
+                        .map(call -> requireNonNull(call.aggregate()))
+                        .toList());
+        List<Attribute> both = Stream.concat(plan.input().output().stream(), totals.output().stream())
+                .toList();
+        List<Expr> columns =
+                Projection.columns(both, IntStream.range(0, both.size()).boxed().toList());
         Expr sameKeys = Exprs.and(IntStream.range(0, keys.size())
-                .<Expr>mapToObj(i -> new Compare(Compare.Op.NOT_DISTINCT, columns.get(keys.get(i)), columns.get(width + i)))
+                .<Expr>mapToObj(
+                        i -> new Compare(Compare.Op.NOT_DISTINCT, columns.get(keys.get(i)), columns.get(width + i)))
                 .toList());
         Plan.Join join = new Plan.Join(JoinKind.LEFT, plan.input(), totals, sameKeys, false);
         List<Expr> output = new ArrayList<>(columns);

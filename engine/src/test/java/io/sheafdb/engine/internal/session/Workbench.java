@@ -82,7 +82,8 @@ public final class Workbench implements AutoCloseable {
                 throw new UnsupportedOperationException("No files here");
             }
         };
-        Command command = Binder.bind(session.parse(sql).parsed(), settings.dialect(), catalog, Functions.LIBRARY, List.of())
+        Command command = Binder.bind(
+                        session.parse(sql).parsed(), settings.dialect(), catalog, Functions.LIBRARY, List.of())
                 .command();
         return ((Command.Query) command).plan();
     }
@@ -100,8 +101,10 @@ public final class Workbench implements AutoCloseable {
 
     /** All columns of a table in a plan from {@link #bind}. The table must no longer change. */
     public List<Object[]> contents(Table table) {
-        List<Integer> columns = IntStream.range(0, table.attributes().size()).boxed().toList();
-        return contents.computeIfAbsent(table.name(), name -> run(new Plan.Scan(table, columns)).values());
+        List<Integer> columns =
+                IntStream.range(0, table.attributes().size()).boxed().toList();
+        return contents.computeIfAbsent(
+                table.name(), name -> run(new Plan.Scan(table, columns)).values());
     }
 
     public long memoryUsed() {

@@ -13,7 +13,8 @@ import java.util.List;
  * @param columns of the query whose rows are returned or stored, if there is one
  * @param parameters each with its reported type, which is an array for a list
  */
-public record Findings(IdentityHashMap<Expression, TypeClass> values, List<Column> columns, List<Attribute> parameters) {
+public record Findings(
+        IdentityHashMap<Expression, TypeClass> values, List<Column> columns, List<Attribute> parameters) {
     public static final Findings NONE = new Findings(new IdentityHashMap<>(), List.of(), List.of());
 
     public record Column(TypeClass type, boolean nullable) {}

@@ -196,7 +196,9 @@ final class Tokens {
             name = label("a table name");
         }
         if (at(".")) {
-            throw name.place().unsupported("A schema other than " + Catalog.SCHEMA,
+            throw name.place()
+                    .unsupported(
+                            "A schema other than " + Catalog.SCHEMA,
                             "Name the table alone, or put a file's path in single quotes.");
         }
         return name;

@@ -26,9 +26,15 @@ final class Spellings {
         List<Expr> all = new ArrayList<>(values);
         for (Expr value : values) {
             switch (value.type().layout()) {
-                case DOUBLE -> all.add(call(value, Types.BIGINT, (arguments, rows, out) -> out.view(Layout.LONG, arguments[0].address())));
+                case DOUBLE ->
+                    all.add(call(
+                            value,
+                            Types.BIGINT,
+                            (arguments, rows, out) -> out.view(Layout.LONG, arguments[0].address())));
                 case ZONED -> all.add(word(value, Zoned::label));
-                case INTERVAL -> all.add(word(value, slot -> ((long) Intervals.months(slot) << Integer.SIZE) + Intervals.days(slot)));
+                case INTERVAL ->
+                    all.add(word(
+                            value, slot -> ((long) Intervals.months(slot) << Integer.SIZE) + Intervals.days(slot)));
                 case TREE -> all.add(call(value, Types.BLOB, Spellings::bytes));
                 case LONG, INT128, BYTES -> {}
             }
@@ -50,6 +56,12 @@ final class Spellings {
     }
 
     private static Expr call(Expr value, SqlType type, Kernel kernel) {
-        return new ScalarFunction("spelling", value.type().layout().name(), type, Set.of(ScalarFunction.Trait.NEVER_FAILS), () -> kernel).call(value);
+        return new ScalarFunction(
+                        "spelling",
+                        value.type().layout().name(),
+                        type,
+                        Set.of(ScalarFunction.Trait.NEVER_FAILS),
+                        () -> kernel)
+                .call(value);
     }
 }
