@@ -64,7 +64,7 @@ final class ExpressionWriter {
         if (depth > 0 && dice.oneIn(2)) {
             List<String> own = vocabulary.choices(sort);
             return fill(
-                    dice.pick(own.isEmpty() || dice.oneIn(3) ? vocabulary.choices("any") : own),
+                    dice.pick(own.isEmpty() || sort.equals("bool") || dice.oneIn(3) ? vocabulary.choices("any") : own),
                     sort,
                     scope,
                     depth - 1,

@@ -7,6 +7,7 @@ import io.sheafdb.types.internal.expr.AggregateFunction;
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.Kind;
 import io.sheafdb.types.internal.type.SqlType;
+import io.sheafdb.types.internal.vector.JavaValues;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -52,6 +53,10 @@ final class Groups {
         Object second = right.get(rightColumn);
         if (first == null || second == null) {
             return Boolean.compare(first == null, second == null) * (key.nullsFirst() ? -1 : 1);
+        }
+        if (second instanceof Number && !(first instanceof Number)) {
+            // The bound of a RANGE frame counts in the units in which its key is stored.
+            first = JavaValues.toLong(first, type(leftColumn));
         }
         return Integer.signum(values.compare(first, type(leftColumn), second, type(rightColumn)))
                 * (key.descending() ? -1 : 1);
