@@ -59,7 +59,7 @@ record ExpressionBinder(
         binding.nesting().enter(Nesting.EXPRESSION, node.place());
         Expr bound = binding.inferred().conform(node, translate(node), typing());
         binding.nesting().leave(Nesting.EXPRESSION);
-        return bound;
+        return grouping == null ? bound : grouping.asPossibleKey(bound);
     }
 
     List<Expr> bindAll(List<Expression> nodes) {

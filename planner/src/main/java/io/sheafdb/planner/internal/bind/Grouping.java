@@ -15,6 +15,7 @@ import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.expr.ScalarFunction;
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
@@ -43,6 +44,7 @@ final class Grouping {
 
     private final List<List<Integer>> sets = new ArrayList<>();
     private final Map<Mask, Place> masks = new HashMap<>();
+ private boolean severalSets;
 
     /** GROUPING: a bit for each key that the row's set lacks. Without keys it tells of all. */
     private record Mask(List<Expr> keys) implements Expr {
@@ -78,6 +80,25 @@ final class Grouping {
     /** @param set places that {@link #addKey} returned */
     void addSet(List<Integer> set) {
         sets.add(set.stream().distinct().sorted().toList());
+    }
+
+    void expectSeveralSets() {
+        severalSets = true;
+    }
+
+    /** A key is NULL in the sets that lack it, even if its value never is. What is built on it must not rule that out. */
+    Expr asPossibleKey(Expr value) {
+        if (!severalSets || value.nullable() || hasAggregate(value) || Exprs.columns(value).isEmpty()) {
+            return value;
+        }
+        return ScalarFunction.of(
+                        "nullable",
+                        value.type(),
+                        () -> (arguments, rows, out) -> out.view(arguments[0], rows),
+                        ScalarFunction.Trait.MAKES_NULLS,
+                        ScalarFunction.Trait.NEVER_FAILS,
+                        ScalarFunction.Trait.TOLERATES_ANY_BITS)
+                .call(value);
     }
 
     boolean hasAggregates() {

@@ -6,7 +6,6 @@ import io.sheafdb.types.internal.expr.AggregateKernel;
 import io.sheafdb.types.internal.memory.Arena;
 import io.sheafdb.types.internal.memory.Handles;
 import io.sheafdb.types.internal.memory.Memory;
-import io.sheafdb.types.internal.memory.Workspace;
 import io.sheafdb.types.internal.vector.Vector;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -111,8 +110,7 @@ abstract sealed class HeapAggregate<S> implements AggregateKernel {
 
     static final class OverBatches<S> extends HeapAggregate<S> {
         private final Body.RangeAdder<S> adder;
-        private final Function<Workspace, ArrowArguments> newBatch =
-                workspace -> new ArrowArguments(declaration.parameters(), workspace);
+        
 
         OverBatches(
                 Declaration declaration,
@@ -125,7 +123,7 @@ abstract sealed class HeapAggregate<S> implements AggregateKernel {
         }
 
         private ArrowArguments batch(Arena arena) {
-            return arena.workspace().local(this, ArrowArguments.class, newBatch);
+            return arena.workspace().local(this, ArrowArguments.class, workspace -> new ArrowArguments(declaration.parameters(), workspace));
         }
 
         @Override
