@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** What must hold between any two dialects on the class path. */
 class AcrossDialectsTest {
     /** These are read as bytes and as an interval, from which the standard dialect has no cast back. */
-    private static final Set<String> READ_ONLY = Set.of("BITMAP in genji", "TIME in yql");
+    private static final Set<String> READ_ONLY = Set.of("BITMAP in genji", "BITMAP in rzsql", "TIME in yql");
 
     @TestFactory
     Stream<DynamicTest> everyTypeOfEveryDialectCanBeReadAndWrittenBack() {
@@ -57,13 +57,14 @@ class AcrossDialectsTest {
         Path file = Files.writeString(directory.resolve("rows.csv"), "n,x,d,b,s\n7,1.5,2024-02-29,false,elm\n8,,,,\n");
         return Dialects.all().stream()
                 .map(dialect -> dynamicTest(dialect.name(), () -> {
-                    try (Database db = Database.open()) {
-                        db.execute("CREATE TABLE t (n SMALLINT, x DECIMAL(4, 1), d DATE, b BOOLEAN, s VARCHAR);"
+                    // The file's x is a float, which RZSQL never unifies with a decimal.
+                    String x = dialect.name().equals("rzsql") ? "CAST(x AS decimal)" : "x";
+                    try (Database db = Database.open()) { db.execute("CREATE TABLE t (n SMALLINT, x DECIMAL(4, 1), d DATE, b BOOLEAN, s VARCHAR);"
                                 + "CREATE VIEW v AS SELECT * FROM t;"
                                 + "SET dialect = '" + dialect.name() + "';"
                                 + "COPY t FROM '" + file + "';"
                                 + "INSERT INTO t SELECT * FROM v;"
-                                + "INSERT INTO t SELECT * FROM '" + file + "';"
+                                + "INSERT INTO t SELECT n, " + x + ", d, b, s FROM '" + file + "';"
                                 + "SET dialect = 'standard'");
                         List<String> rows = new ArrayList<>();
                         try (Result result = db.query("SELECT *, count(*) AS copies FROM t GROUP BY ALL ORDER BY n")) {

@@ -181,6 +181,12 @@ class DatabaseTest {
         assertFails("07001", query::query);
     }
 
+    @Test
+    void anErrorsPlaceIsNotThatOfACachedPlan() {
+        assertThatThrownBy(() -> db.execute("SELECT 1 / d FROM digits")).hasMessageContaining("ine 1");
+        assertThatThrownBy(() -> db.execute("-- again\nSELECT 1 / d FROM digits")).hasMessageContaining("ine 2");
+    }
+
     private static String first(Prepared query, Object parameter) {
         try (Result result = query.query(parameter)) {
             return result.iterator().next().toString();

@@ -8,6 +8,7 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
@@ -50,7 +51,8 @@ final class DuckDbEngine implements Engine {
             while (result.next()) {
                 List<@Nullable Object> values = new ArrayList<>(columns.size());
                 for (int column = 1; column <= columns.size(); column++) {
-                    values.add(result.getObject(column));
+                    Object value = result.getObject(column);
+ values.add(value instanceof java.sql.Timestamp ? result.getObject(column, LocalDateTime.class) : value);
                 }
                 rows.add(values);
             }

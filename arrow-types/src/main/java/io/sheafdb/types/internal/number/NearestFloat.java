@@ -7,6 +7,7 @@ public final class NearestFloat {
         1e20, 1e21, 1e22
     };
     private static final int SPARE_BITS = 0x1FF;
+    private static final long LONG_NUMBER = 10_000_000_000_000L;
 
     private NearestFloat() {}
 
@@ -22,6 +23,11 @@ public final class NearestFloat {
     }
 
     private static double toDouble(long digits, int exponent) {
+        // Long numbers go one way, since those of 16 digits lie on either side of 2^53 at random.
+        double value = digits >= LONG_NUMBER ? eiselLemire(digits, exponent) : Double.NaN;
+        if (!Double.isNaN(value)) {
+            return value;
+        }
         // One operation on two exact doubles rounds correctly.
         if (digits < 1L << 53 && Math.abs(exponent) < EXACT_TENS.length) {
             return exponent < 0 ? digits / EXACT_TENS[-exponent] : digits * EXACT_TENS[exponent];

@@ -8,6 +8,7 @@ final class NumberScanner {
     static final int NO_POINT = -1;
 
     private static final int LONGEST_PLAIN = 32;
+    private static final int THREE_WORDS = 24;
     private static final long MOST_BEFORE_A_WORD = Long.MAX_VALUE / Digits.WORD_POWER - 1;
     // Past any count of digits that a text can have, so that a larger exponent changes nothing.
     private static final long EXPONENT_LIMIT = 1L << 40;
@@ -32,6 +33,9 @@ final class NumberScanner {
         int length = Views.length(slot);
         if (length == 0 || length > LONGEST_PLAIN) {
             return -1;
+        }
+        if (length > Views.INLINE && length <= THREE_WORDS) {
+            return scanThreeWords(Views.address(slot), length);
         }
         // Eight bytes can always be loaded here: a text that short lies in its slot.
         long address = Views.address(slot);
@@ -67,6 +71,44 @@ final class NumberScanner {
         negative = minus != 0;
         fractionDigits = fraction;
         return length > minus + (fraction == NO_POINT ? 0 : 1) ? value : -1;
+    }
+
+    /**
+     * The same for a longer text, set right-aligned into three words. It does not branch on the length or on where the
+     * point is, since among printed doubles neither can be predicted.
+     */
+    private long scanThreeWords(long text, int textLength) {
+        int minus = (((Memory.getByte(text) & 0xFF) ^ '-') - 1) >>> 31;
+        long address = text + minus;
+        int length = textLength - minus;
+        long first = shifted(Memory.getLong(address) ^ Digits.ZEROS, Math.min(8, THREE_WORDS - length));
+        long second = shifted(Memory.getLong(address + Math.max(0, length - 16)) ^ Digits.ZEROS, Math.max(0, 16 - length));
+        long third = Memory.getLong(address + length - 8) ^ Digits.ZEROS;
+        int others = Digits.nonDigitBits(first) | Digits.nonDigitBits(second) << 8 | Digits.nonDigitBits(third) << 16;
+        int throughPoint = Integer.SIZE - Integer.numberOfLeadingZeros(others);
+        if ((others & (others - 1)) != 0
+                || (others != 0 && Memory.getByte(address + length - 1 - THREE_WORDS + throughPoint) != '.')) {
+            return -1;
+        }
+        long leading = Digits.value(closeGap(first, 0, throughPoint));
+        if (leading >= Long.MAX_VALUE / Digits.WORD_POWER / Digits.WORD_POWER) {
+            return -1;
+        }
+        negative = minus != 0;
+        fractionDigits = others == 0 ? NO_POINT : THREE_WORDS - throughPoint;
+        return (leading * Digits.WORD_POWER + Digits.value(closeGap(second, first, throughPoint - 8))) * Digits.WORD_POWER
+                + Digits.value(closeGap(third, second, throughPoint - 16));
+    }
+
+    /** Moves the first bytes of a word one place on, and lets in the last byte of the word before. */
+    private static long closeGap(long word, long before, int bytes) {
+        long kept = shifted(-1, Math.max(0, Math.min(8, bytes)));
+        return (word & kept) | ((word << 8 | before >>> 56) & ~kept);
+    }
+
+    /** In two steps, because Java takes a shift by 64 for none. */
+    private static long shifted(long word, int bytes) {
+        return word << (4 * bytes) << (4 * bytes);
     }
 
     /** Reads any form, and tells whether it is a number. If it has no digits, the cursor is left after the sign. */

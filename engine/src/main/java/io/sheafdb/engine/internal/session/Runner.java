@@ -179,7 +179,7 @@ final class Runner {
         List<SqlType> types = parameters.isEmpty()
                 ? Collections.nCopies(statement.parsed().parameterCount(), Types.NULL)
                 : parameters.stream().map(Literal::type).toList();
-        PlanCache.Key key = new PlanCache.Key(statement.parsed().text(), dialect, nullOrder, types, functions);
+        PlanCache.Key key = new PlanCache.Key(statement.parsed().script(), dialect, nullOrder, types, functions);
         // A plan's errors give places in its script, which are wrong for the same statement in another.
         boolean cacheable =
                 statement.parsed().isWholeScript() && !statement.parsed().usesNamedExpressions();

@@ -6,6 +6,7 @@ import java.util.List;
 public final class ParsedStatement {
     private final SqlStatement tree;
     private final String text;
+ private final String script;
     private final boolean wholeScript;
     private final int parameterCount;
     private final List<String> parameterNames;
@@ -13,13 +14,13 @@ public final class ParsedStatement {
 
     ParsedStatement(
             SqlStatement tree,
-            String text,
-            boolean wholeScript,
+            String text, String script, boolean wholeScript,
             int parameterCount,
             List<String> parameterNames,
             boolean usesNamedExpressions) {
         this.tree = tree;
         this.text = text;
+ this.script = script;
         this.wholeScript = wholeScript;
         this.parameterCount = parameterCount;
         this.parameterNames = parameterNames;
@@ -33,6 +34,11 @@ public final class ParsedStatement {
     /** From its first token to its last, without the semicolon. Positions in errors count over the whole script. */
     public String text() {
         return text;
+    }
+
+    /** The whole text that it was parsed from. */
+    public String script() {
+        return script;
     }
 
     /** Whether the script has no other statement. */

@@ -49,7 +49,7 @@ public final class Script {
         first = false;
         return new ParsedStatement(
                 tree,
-                tokens.textFrom(start),
+                tokens.textFrom(start), start.sql(),
                 wholeScript,
                 tokens.parameterCount(),
                 tokens.parameterNames(),
