@@ -59,7 +59,8 @@ class AcrossDialectsTest {
                 .map(dialect -> dynamicTest(dialect.name(), () -> {
                     // The file's x is a float, which RZSQL never unifies with a decimal.
                     String x = dialect.name().equals("rzsql") ? "CAST(x AS decimal)" : "x";
-                    try (Database db = Database.open()) { db.execute("CREATE TABLE t (n SMALLINT, x DECIMAL(4, 1), d DATE, b BOOLEAN, s VARCHAR);"
+                    try (Database db = Database.open()) {
+                        db.execute("CREATE TABLE t (n SMALLINT, x DECIMAL(4, 1), d DATE, b BOOLEAN, s VARCHAR);"
                                 + "CREATE VIEW v AS SELECT * FROM t;"
                                 + "SET dialect = '" + dialect.name() + "';"
                                 + "COPY t FROM '" + file + "';"

@@ -184,7 +184,8 @@ class DatabaseTest {
     @Test
     void anErrorsPlaceIsNotThatOfACachedPlan() {
         assertThatThrownBy(() -> db.execute("SELECT 1 / d FROM digits")).hasMessageContaining("ine 1");
-        assertThatThrownBy(() -> db.execute("-- again\nSELECT 1 / d FROM digits")).hasMessageContaining("ine 2");
+        assertThatThrownBy(() -> db.execute("-- again\nSELECT 1 / d FROM digits"))
+                .hasMessageContaining("ine 2");
     }
 
     private static String first(Prepared query, Object parameter) {

@@ -52,7 +52,10 @@ final class DuckDbEngine implements Engine {
                 List<@Nullable Object> values = new ArrayList<>(columns.size());
                 for (int column = 1; column <= columns.size(); column++) {
                     Object value = result.getObject(column);
- values.add(value instanceof java.sql.Timestamp ? result.getObject(column, LocalDateTime.class) : value);
+                    values.add(
+                            value instanceof java.sql.Timestamp
+                                    ? result.getObject(column, LocalDateTime.class)
+                                    : value);
                 }
                 rows.add(values);
             }

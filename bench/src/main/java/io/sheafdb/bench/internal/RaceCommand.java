@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 /** Runs the benchmarks over generated tables in one process, Sheaf and DuckDB in turn, and prints the ratios. */
 public final class RaceCommand {
     private static final int THREADS = 2;
-    private static final int WARM_UP_RUNS = 2;
+    private static final double WARM_UP_MILLIS = 1500;
     private static final int TIMED_RUNS = 3;
 
     private RaceCommand() {}
@@ -67,8 +67,9 @@ public final class RaceCommand {
 
     private static void race(String name, GeneratedBenchmark benchmark, Engine duckDb, Engine sheaf) {
         Reference reference = Reference.of(duckDb, benchmark.sql());
-        for (int run = 0; run < WARM_UP_RUNS; run++) {
-            millis(benchmark, sheaf, reference);
+        // The JIT compiles on the cores that the query runs on, so a short query needs many runs to settle.
+        for (double spent = 0; spent < WARM_UP_MILLIS; ) {
+            spent += millis(benchmark, sheaf, reference);
         }
         double[] theirs = new double[TIMED_RUNS];
         double[] ours = new double[TIMED_RUNS];

@@ -69,8 +69,11 @@ final class FromText extends CastKernel {
 
     private Loop loop(FloatReader reader) {
         return (in, rows, out) -> {
+            reader.readPlain(in, rows, out);
             for (int row = 0; row < rows; row++) {
-                check(reader.read(in.slot(row), out, row), in, row, out);
+                if (Double.isNaN(out.getDouble(row))) {
+                    check(reader.read(in.slot(row), out, row), in, row, out);
+                }
             }
         };
     }

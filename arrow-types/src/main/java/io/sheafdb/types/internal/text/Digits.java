@@ -14,11 +14,6 @@ final class Digits {
         return ((word + 0x7676_7676_7676_7676L) | word) & 0x8080_8080_8080_8080L;
     }
 
-    /** As {@link #nonDigits}, with a bit for each byte. */
-    static int nonDigitBits(long word) {
-        return (int) ((nonDigits(word) * 0x0002_0408_1020_4081L) >>> 56);
-    }
-
     /** Puts into each byte the two-digit number that starts there. */
     static long pairs(long word) {
         return word * 10 + (word >>> 8);

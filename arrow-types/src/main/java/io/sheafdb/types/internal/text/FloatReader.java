@@ -20,6 +20,9 @@ public final class FloatReader {
     private final boolean checksRange;
     private byte[] bytes = new byte[64];
 
+    /** Per row, its fraction digits, and in the lowest bit its sign. */
+    private int[] scales = new int[0];
+
     public FloatReader(SqlType type, TextFormat format, Overflow overflow) {
         scanner = new NumberScanner(format);
         single = type.precision() == Float.SIZE;
@@ -36,6 +39,25 @@ public final class FloatReader {
             }
         }
         return readAnyForm(slot, out, row);
+    }
+
+    /**
+     * Reads the rows of the usual form, and makes the others NaN, for {@link #read}. Scanning and rounding are a loop
+     * each: together they are one long chain, too long for the processor to overlap the rows.
+     */
+    public void readPlain(Vector in, int rows, Vector out) {
+        if (scales.length < rows) {
+            scales = new int[rows];
+        }
+        for (int row = 0; row < rows; row++) {
+            out.setLong(row, scanner.scanPlain(in.slot(row)));
+            scales[row] = Math.max(0, scanner.fractionDigits()) << 1 | (scanner.isNegative() ? 1 : 0);
+        }
+        for (int row = 0; row < rows; row++) {
+            long digits = out.getLong(row);
+            double value = digits < 0 ? Double.NaN : NearestFloat.of(digits, -(scales[row] >> 1), single);
+            out.setLong(row, Double.doubleToRawLongBits(value) | (long) scales[row] << 63);
+        }
     }
 
     private Outcome readAnyForm(long slot, Vector out, int row) {

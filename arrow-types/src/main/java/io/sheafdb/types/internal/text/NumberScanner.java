@@ -1,14 +1,17 @@
 package io.sheafdb.types.internal.text;
 
 import io.sheafdb.types.internal.memory.Memory;
+import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.vector.Views;
+import java.util.stream.LongStream;
 
 /** Splits the text of a number into sign, digits and exponent. */
 final class NumberScanner {
     static final int NO_POINT = -1;
 
     private static final int LONGEST_PLAIN = 32;
-    private static final int THREE_WORDS = 24;
+    private static final long[] TENS =
+            LongStream.iterate(1, power -> 10 * power).limit(17).toArray();
     private static final long MOST_BEFORE_A_WORD = Long.MAX_VALUE / Digits.WORD_POWER - 1;
     // Past any count of digits that a text can have, so that a larger exponent changes nothing.
     private static final long EXPONENT_LIMIT = 1L << 40;
@@ -34,9 +37,11 @@ final class NumberScanner {
         if (length == 0 || length > LONGEST_PLAIN) {
             return -1;
         }
-        if (length > Views.INLINE && length <= THREE_WORDS) {
-            return scanThreeWords(Views.address(slot), length);
-        }
+        long digits = length > Views.INLINE ? scanLongFraction(Views.address(slot), length) : -1;
+        return digits >= 0 ? digits : scanWords(slot, length);
+    }
+
+    private long scanWords(long slot, int length) {
         // Eight bytes can always be loaded here: a text that short lies in its slot.
         long address = Views.address(slot);
         long word = Memory.getLong(address);
@@ -73,37 +78,26 @@ final class NumberScanner {
         return length > minus + (fraction == NO_POINT ? 0 : 1) ? value : -1;
     }
 
-    /**
-     * The same for a longer text, set right-aligned into three words. It does not branch on the length or on where the
-     * point is, since among printed doubles neither can be predicted.
-     */
-    private long scanThreeWords(long text, int textLength) {
+    /** The same for up to 8 whole digits and 8 to 16 more, as most doubles print, with no branch on how many. */
+    private long scanLongFraction(long text, int length) {
         int minus = (((Memory.getByte(text) & 0xFF) ^ '-') - 1) >>> 31;
-        long address = text + minus;
-        int length = textLength - minus;
-        long first = shifted(Memory.getLong(address) ^ Digits.ZEROS, Math.min(8, THREE_WORDS - length));
-        long second = shifted(Memory.getLong(address + Math.max(0, length - 16)) ^ Digits.ZEROS, Math.max(0, 16 - length));
-        long third = Memory.getLong(address + length - 8) ^ Digits.ZEROS;
-        int others = Digits.nonDigitBits(first) | Digits.nonDigitBits(second) << 8 | Digits.nonDigitBits(third) << 16;
-        int throughPoint = Integer.SIZE - Integer.numberOfLeadingZeros(others);
-        if ((others & (others - 1)) != 0
-                || (others != 0 && Memory.getByte(address + length - 1 - THREE_WORDS + throughPoint) != '.')) {
+        long head = Memory.getLong(text + minus) ^ Digits.ZEROS;
+        int whole = Long.numberOfTrailingZeros(Digits.nonDigits(head)) >>> 3;
+        long point = text + minus + whole;
+        int fraction = length - minus - whole - 1;
+        if (fraction < 8 || fraction > 16 || whole + fraction > SqlType.LONG_DIGITS || Memory.getByte(point) != '.') {
             return -1;
         }
-        long leading = Digits.value(closeGap(first, 0, throughPoint));
-        if (leading >= Long.MAX_VALUE / Digits.WORD_POWER / Digits.WORD_POWER) {
+        long middle = shifted(Memory.getLong(point + 1) ^ Digits.ZEROS, 16 - fraction);
+        long tail = Memory.getLong(text + length - 8) ^ Digits.ZEROS;
+        if ((Digits.nonDigits(middle) | Digits.nonDigits(tail)) != 0) {
             return -1;
         }
         negative = minus != 0;
-        fractionDigits = others == 0 ? NO_POINT : THREE_WORDS - throughPoint;
-        return (leading * Digits.WORD_POWER + Digits.value(closeGap(second, first, throughPoint - 8))) * Digits.WORD_POWER
-                + Digits.value(closeGap(third, second, throughPoint - 16));
-    }
-
-    /** Moves the first bytes of a word one place on, and lets in the last byte of the word before. */
-    private static long closeGap(long word, long before, int bytes) {
-        long kept = shifted(-1, Math.max(0, Math.min(8, bytes)));
-        return (word & kept) | ((word << 8 | before >>> 56) & ~kept);
+        fractionDigits = fraction;
+        return Digits.value(shifted(head, 8 - whole)) * TENS[fraction]
+                + Digits.value(middle) * Digits.WORD_POWER
+                + Digits.value(tail);
     }
 
     /** In two steps, because Java takes a shift by 64 for none. */

@@ -26,7 +26,9 @@ class NumberScannerTest {
             if (!text.matches("-?[0-9]*\\.?[0-9]*")) {
                 assertThat(read).as(text).isEqualTo(-1);
             } else if (read >= 0 || new BigDecimal(text).precision() <= SqlType.LONG_DIGITS) {
-                assertThat(BigDecimal.valueOf(read, Math.max(0, scanner.fractionDigits()))).as(text).isEqualTo(new BigDecimal(text).abs());
+                assertThat(BigDecimal.valueOf(read, Math.max(0, scanner.fractionDigits())))
+                        .as(text)
+                        .isEqualTo(new BigDecimal(text).abs());
                 assertThat(scanner.isNegative()).as(text).isEqualTo(text.startsWith("-"));
             }
         }

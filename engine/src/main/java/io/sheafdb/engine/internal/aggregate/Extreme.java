@@ -27,6 +27,20 @@ record Extreme(int column, Layout layout, int sign) implements Accumulator {
     @Override
     public void update(Batch batch, long states, int stride, int @Nullable [] groups, Arena strings) {
         Vector in = batch.vector(column);
+        if (layout.width() == Long.BYTES && !in.mayHaveNulls() && sign != 0) {
+            if (groups == null) {
+                offerBest(in, batch.rows(), states);
+                return;
+            }
+            if (layout == Layout.LONG) {
+                offerLongs(in, batch.rows(), states, stride, groups);
+                return;
+            }
+        }
+        if (layout == Layout.BYTES && !in.mayHaveNulls() && sign != 0 && groups == null) {
+            offerBestString(in, batch.rows(), states, strings);
+            return;
+        }
         long widened = in.layout() == layout ? 0 : strings.peek(layout.width());
         for (int row = 0; row < batch.rows(); row++) {
             if (in.isNull(row)) {
@@ -45,6 +59,49 @@ record Extreme(int column, Layout layout, int sign) implements Accumulator {
                 keepString(value, state, strings);
             } else {
                 keep(value, state);
+            }
+        }
+    }
+
+    /** Finds the batch's best among the greatest words; inverting them all makes that the least value. */
+    private void offerBest(Vector in, int rows, long state) {
+        long flip = sign >> 1;
+        boolean doubles = layout == Layout.DOUBLE;
+        long best = Long.MIN_VALUE;
+        int bestRow = 0;
+        for (int row = 0; row < rows; row++) {
+            long word = (doubles ? Order.sortable(in.getDouble(row)) : in.getLong(row)) ^ flip;
+            if (word > best) {
+                best = word;
+                bestRow = row;
+            }
+        }
+        long value = in.address() + (long) bestRow * Long.BYTES;
+        if (improves(value, state)) {
+            keep(value, state);
+        }
+    }
+
+    private void offerBestString(Vector in, int rows, long state, Arena strings) {
+        long best = in.slot(0);
+        for (int row = 1; row < rows; row++) {
+            if ((long) Views.compare(in.slot(row), best) * sign > 0) {
+                best = in.slot(row);
+            }
+        }
+        if (improves(best, state)) {
+            keepString(best, state, strings);
+        }
+    }
+
+    private void offerLongs(Vector in, int rows, long states, int stride, int[] groups) {
+        long flip = sign >> 1;
+        for (int row = 0; row < rows; row++) {
+            long state = states + (long) groups[row] * stride;
+            long value = in.getLong(row);
+            if ((value ^ flip) > (Memory.getLong(state + VALUE) ^ flip) || Memory.getLong(state) == 0) {
+                Memory.putLong(state, 1);
+                Memory.putLong(state + VALUE, value);
             }
         }
     }

@@ -44,7 +44,7 @@ final class Grouping {
 
     private final List<List<Integer>> sets = new ArrayList<>();
     private final Map<Mask, Place> masks = new HashMap<>();
- private boolean severalSets;
+    private boolean severalSets;
 
     /** GROUPING: a bit for each key that the row's set lacks. Without keys it tells of all. */
     private record Mask(List<Expr> keys) implements Expr {
@@ -88,7 +88,10 @@ final class Grouping {
 
     /** A key is NULL in the sets that lack it, even if its value never is. What is built on it must not rule that out. */
     Expr asPossibleKey(Expr value) {
-        if (!severalSets || value.nullable() || hasAggregate(value) || Exprs.columns(value).isEmpty()) {
+        if (!severalSets
+                || value.nullable()
+                || hasAggregate(value)
+                || Exprs.columns(value).isEmpty()) {
             return value;
         }
         return ScalarFunction.of(

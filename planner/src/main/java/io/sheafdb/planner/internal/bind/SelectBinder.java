@@ -57,9 +57,9 @@ final class SelectBinder {
         List<List<Expression>> sets = select.groupBy();
         // A key is NULL in the sets that lack it, and a dialect must know that when it builds on one.
         this.scope = sets != null && sets.size() > 1 ? rowScope.padded() : rowScope;
- if (sets != null && sets.size() > 1) {
- grouping.expectSeveralSets();
- }
+        if (sets != null && sets.size() > 1) {
+            grouping.expectSeveralSets();
+        }
         this.windows = new NamedWindows(select.windows(), environment.syntax());
         this.plan = source.plan();
     }

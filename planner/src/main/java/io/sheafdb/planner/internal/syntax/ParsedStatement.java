@@ -6,7 +6,7 @@ import java.util.List;
 public final class ParsedStatement {
     private final SqlStatement tree;
     private final String text;
- private final String script;
+    private final String script;
     private final boolean wholeScript;
     private final int parameterCount;
     private final List<String> parameterNames;
@@ -14,13 +14,15 @@ public final class ParsedStatement {
 
     ParsedStatement(
             SqlStatement tree,
-            String text, String script, boolean wholeScript,
+            String text,
+            String script,
+            boolean wholeScript,
             int parameterCount,
             List<String> parameterNames,
             boolean usesNamedExpressions) {
         this.tree = tree;
         this.text = text;
- this.script = script;
+        this.script = script;
         this.wholeScript = wholeScript;
         this.parameterCount = parameterCount;
         this.parameterNames = parameterNames;

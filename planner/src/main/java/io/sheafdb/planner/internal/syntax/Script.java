@@ -49,7 +49,8 @@ public final class Script {
         first = false;
         return new ParsedStatement(
                 tree,
-                tokens.textFrom(start), start.sql(),
+                tokens.textFrom(start),
+                start.sql(),
                 wholeScript,
                 tokens.parameterCount(),
                 tokens.parameterNames(),

@@ -110,7 +110,6 @@ abstract sealed class HeapAggregate<S> implements AggregateKernel {
 
     static final class OverBatches<S> extends HeapAggregate<S> {
         private final Body.RangeAdder<S> adder;
-        
 
         OverBatches(
                 Declaration declaration,
@@ -123,7 +122,11 @@ abstract sealed class HeapAggregate<S> implements AggregateKernel {
         }
 
         private ArrowArguments batch(Arena arena) {
-            return arena.workspace().local(this, ArrowArguments.class, workspace -> new ArrowArguments(declaration.parameters(), workspace));
+            return arena.workspace()
+                    .local(
+                            this,
+                            ArrowArguments.class,
+                            workspace -> new ArrowArguments(declaration.parameters(), workspace));
         }
 
         @Override
