@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 /** Reads a struct from bytes that may be damaged. Its memory grows with the bytes read, never with a claimed length. */
 public final class ThriftReader {
     private static final int DEEPEST = 24;
-    private static final Malformed ENDED = new Malformed("the metadata ends early");
 
     private final byte[] bytes;
     private final int end;
     private int position;
+    private boolean ended;
 
     public ThriftReader(byte[] bytes, int length) {
         this.bytes = bytes;
@@ -24,7 +24,7 @@ public final class ThriftReader {
         try {
             return struct(0);
         } catch (Malformed e) {
-            if (ENDED.equals(e)) {
+            if (ended) {
                 return null;
             }
             throw e;
@@ -107,7 +107,7 @@ public final class ThriftReader {
     private int length() {
         long length = unsigned();
         if (length < 0 || length > end - position) {
-            throw ENDED;
+            throw endedEarly();
         }
         return (int) length;
     }
@@ -131,8 +131,13 @@ public final class ThriftReader {
 
     private int next() {
         if (position == end) {
-            throw ENDED;
+            throw endedEarly();
         }
         return bytes[position++] & 0xFF;
+    }
+
+    private Malformed endedEarly() {
+        ended = true;
+        return new Malformed("the metadata ends early");
     }
 }
