@@ -3,7 +3,8 @@ package io.sheafdb;
 import io.sheafdb.engine.internal.session.Instance;
 import io.sheafdb.engine.internal.session.SessionState;
 import io.sheafdb.engine.internal.session.Settings;
-import io.sheafdb.types.internal.error.SqlState;
+import io.sheafdb.types.internal.memory.MemoryBudget;
+import io.sheafdb.types.internal.memory.MemoryCaps;
 
 /**
  * A database in memory, and a first {@link Session} on it.
@@ -76,7 +77,7 @@ public final class Database extends Session {
     /** The settings of a new database. Each method checks its value at once. */
     public static final class Builder {
         private Settings settings = Settings.defaults();
-        private long memoryLimit = Long.MAX_VALUE;
+        private long memoryLimit = MemoryCaps.defaultLimit();
 
         private Builder() {}
 
@@ -91,10 +92,7 @@ public final class Database extends Session {
 
         /** A statement that would take the database's Arrow memory past this fails with SQLSTATE 53200. */
         public Builder memoryLimit(long bytes) {
-            if (bytes <= 0) {
-                throw SqlState.INVALID_PARAMETER_VALUE.error(
-                        "memory_limit cannot be " + bytes + " bytes. Give a positive size, such as 512MB.");
-            }
+            MemoryBudget.checkLimit(bytes);
             memoryLimit = bytes;
             return this;
         }

@@ -17,15 +17,19 @@ public final class Allocators {
         return newRoot(limit, AllocationListener.NOOP);
     }
 
-    /** @param listener may be a {@link Recycler}, which must be cleared before the allocator is closed */
-    public static BufferAllocator newRoot(long limit, AllocationListener listener) {
+    static BufferAllocator newRoot(long limit, AllocationListener listener) {
+        prepare();
+        // Arrow's default rounds each buffer up to a power of two, which wastes a quarter of a table's memory.
+        return new RootAllocator(listener, limit, size -> (size + 63) & -64L);
+    }
+
+    /** Comes before the first use of Netty. */
+    static void prepare() {
         if (!ByteBuffer.class.getModule().isOpen("java.nio", BufferAllocator.class.getModule())) {
             throw SqlState.WRONG_STATE.error(
                     "Apache Arrow cannot reach the JVM's direct buffers. Start Java with " + OPENS_FLAG);
         }
         // From Java 25 on Netty avoids Unsafe unless told otherwise, and Arrow's allocator then fails to start.
         System.getProperties().putIfAbsent("io.netty.noUnsafe", "false");
-        // Arrow's default rounds each buffer up to a power of two, which wastes a quarter of a table's memory.
-        return new RootAllocator(listener, limit, size -> (size + 63) & -64L);
     }
 }

@@ -22,20 +22,18 @@ public final class Block implements AutoCloseable {
 
     /** New memory, holding any bits. */
     public static Block allocate(BufferAllocator allocator, long size) {
-        return new Block(
-                allocator.getListener() instanceof Recycler kept
-                        ? kept.allocate(allocator, size)
-                        : allocator.buffer(size),
-                size);
+        MemoryBudget budget = MemoryBudget.of(allocator);
+        return new Block(budget != null ? budget.allocate(allocator, size) : allocator.buffer(size), size);
     }
 
     /** As {@link #allocate}, for memory that is needed only for a while and that nothing else will retain. */
     static Block temporary(BufferAllocator allocator, long size) {
-        if (!(allocator.getListener() instanceof Recycler kept) || allocator.getParentAllocator() != null) {
+        MemoryBudget budget = MemoryBudget.of(allocator);
+        if (budget == null || allocator.getParentAllocator() != null) {
             return allocate(allocator, size);
         }
-        Block block = new Block(kept.take(allocator, size), size);
-        block.recycler = kept;
+        Block block = new Block(budget.recycler().take(budget, size), size);
+        block.recycler = budget.recycler();
         return block;
     }
 

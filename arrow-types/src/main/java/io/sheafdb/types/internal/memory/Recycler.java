@@ -7,41 +7,38 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.apache.arrow.memory.AllocationListener;
 import org.apache.arrow.memory.ArrowBuf;
-import org.apache.arrow.memory.BufferAllocator;
-import org.apache.arrow.memory.OutOfMemoryException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the buffers that workspaces let go of, for the next ones. Fresh memory costs a page fault every 4 KB, which for
- * a large sort or hash table is as much as the work itself. It keeps no more than was ever in use at once, and frees all
- * when memory runs short or after some idle seconds.
+ * a large sort or hash table is as much as the work itself. It keeps no more than was ever in use at once, makes way
+ * when memory runs short, and frees all after some idle seconds.
  */
-public final class Recycler implements AllocationListener {
+final class Recycler implements Cache {
     private static final long IDLE_SECONDS = 10;
 
     /** Sizes are rounded up by at most an eighth. */
     private static final int SIZE_BITS = 3;
 
     private final Map<Long, Deque<ArrowBuf>> leastRecentFirst = new LinkedHashMap<>(64, 0.75f, true);
-    private long kept;
+    private volatile long kept;
     private long lent;
     private long mostLent;
     private boolean used;
     private boolean watching;
 
-    /** The bytes that the allocator counts, but that nothing uses. */
-    public synchronized long keptBytes() {
+    @Override
+    public long spareBytes() {
         return kept;
     }
 
-    ArrowBuf take(BufferAllocator allocator, long size) {
+    ArrowBuf take(MemoryBudget budget, long size) {
         long step = Math.max(64, Long.highestOneBit(size) >> SIZE_BITS);
         long rounded = (Math.max(1, size) + step - 1) & -step;
         ArrowBuf buffer = reuse(rounded);
         if (buffer == null) {
-            buffer = allocate(allocator, rounded);
+            buffer = budget.allocate(budget.allocator(), rounded);
         }
         synchronized (this) {
             lent += buffer.capacity();
@@ -55,18 +52,6 @@ public final class Recycler implements AllocationListener {
         ArrowBuf buffer = buffers == null ? null : buffers.poll();
         kept -= buffer == null ? 0 : size;
         return buffer;
-    }
-
-    /** New memory, for which what is kept makes way if the JVM has no more. */
-    ArrowBuf allocate(BufferAllocator allocator, long size) {
-        try {
-            return allocator.buffer(size);
-        } catch (OutOfMemoryException | OutOfMemoryError e) {
-            if (!clear()) {
-                throw e;
-            }
-            return allocator.buffer(size);
-        }
     }
 
     synchronized void give(ArrowBuf buffer) {
@@ -94,11 +79,12 @@ public final class Recycler implements AllocationListener {
         if (watching) {
             watch();
         } else {
-            clear();
+            shrinkTo(0);
+            mostLent = lent;
         }
     }
 
-    private void shrinkTo(long bytes) {
+    private synchronized void shrinkTo(long bytes) {
         for (Iterator<Deque<ArrowBuf>> sizes = leastRecentFirst.values().iterator(); kept > bytes; ) {
             Deque<ArrowBuf> buffers = sizes.next();
             while (kept > bytes && !buffers.isEmpty()) {
@@ -111,16 +97,10 @@ public final class Recycler implements AllocationListener {
         }
     }
 
-    /** Frees all that is kept, and returns whether there was any. */
-    public synchronized boolean clear() {
-        boolean any = kept > 0;
-        shrinkTo(0);
-        mostLent = lent;
-        return any;
-    }
-
     @Override
-    public boolean onFailedAllocation(long size, org.apache.arrow.memory.AllocationOutcome outcome) {
-        return clear();
+    public synchronized long release(long bytes) {
+        long before = kept;
+        shrinkTo(Math.max(0, kept - bytes));
+        return before - kept;
     }
 }

@@ -12,7 +12,7 @@ final class Failures {
         if (thrown instanceof SheafException known) {
             return known;
         }
-        if (thrown instanceof OutOfMemoryException && memoryLimit < Long.MAX_VALUE) {
+        if (thrown instanceof OutOfMemoryException && !(thrown.getCause() instanceof OutOfMemoryError)) {
             return SqlState.OUT_OF_MEMORY.error(
                     "The statement needs more memory than the database's limit of " + memoryLimit
                             + " bytes leaves. Raise memory_limit, drop tables, or filter the rows earlier.",

@@ -3,8 +3,7 @@ package io.sheafdb.engine.internal.session;
 import io.sheafdb.engine.internal.function.user.UserLibrary;
 import io.sheafdb.engine.internal.runtime.Execution;
 import io.sheafdb.types.internal.error.SqlState;
-import io.sheafdb.types.internal.memory.Allocators;
-import io.sheafdb.types.internal.memory.Recycler;
+import io.sheafdb.types.internal.memory.MemoryBudget;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Instance {
     private static final long WORKER_STACK_BYTES = 16L << 20;
 
-    private final Recycler recycler = new Recycler();
+    private final MemoryBudget memory;
     private final BufferAllocator allocator;
     private final ExecutorService workers;
     private final Relations relations = new Relations();
@@ -29,7 +28,8 @@ public final class Instance {
     private boolean closed;
 
     public Instance(long memoryLimit) {
-        allocator = Allocators.newRoot(memoryLimit, recycler);
+        memory = new MemoryBudget(memoryLimit);
+        allocator = memory.allocator();
         workers = Executors.newCachedThreadPool(task -> {
             Thread thread = new Thread(null, task, "sheaf-worker", WORKER_STACK_BYTES);
             thread.setDaemon(true);
@@ -38,9 +38,11 @@ public final class Instance {
     }
 
     public long memoryUsed() {
-        synchronized (recycler) {
-            return allocator.getAllocatedMemory() - recycler.keptBytes();
-        }
+        return memory.used();
+    }
+
+    MemoryBudget memory() {
+        return memory;
     }
 
     UserLibrary functions() {
@@ -98,8 +100,7 @@ public final class Instance {
             cursors().forEach(Cursor::close);
             workers.shutdown();
             relations.clear();
-            recycler.clear();
-            allocator.close();
+            memory.close();
         }
     }
 }
