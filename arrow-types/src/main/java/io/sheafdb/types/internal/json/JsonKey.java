@@ -10,6 +10,9 @@ public final class JsonKey {
     private final JsonBuffer key = new JsonBuffer();
     private final JsonBuffer scratch = new JsonBuffer();
 
+    /** The documents of a column mostly have the same keys, so a search starts where the last one ended. */
+    private int lastPlace;
+
     public JsonKey set(long address, int length) {
         key.clear().append(address, length);
         return this;
@@ -54,12 +57,12 @@ public final class JsonKey {
         long ends = order - 2L * size * width;
         int low = 0;
         int high = size - 1;
-        while (low <= high) {
-            int middle = (low + high) >>> 1;
+        for (int middle = Math.min(lastPlace, high); low <= high; middle = (low + high) >>> 1) {
             int pair = number(order, middle, width);
             int text = 1 + (pair == 0 ? 0 : number(ends, 2 * pair - 1, width));
             int sign = compareTo(object.bytes() + text, number(ends, 2 * pair, width) - text);
             if (sign == 0) {
+                lastPlace = middle;
                 return object.value(pair);
             }
             if (sign > 0) {

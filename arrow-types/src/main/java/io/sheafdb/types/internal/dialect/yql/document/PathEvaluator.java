@@ -14,8 +14,6 @@ import io.sheafdb.types.internal.vector.Node;
 import io.sheafdb.types.internal.vector.Tag;
 import io.sheafdb.types.internal.vector.TreeBuilder;
 import io.sheafdb.types.internal.vector.Vector;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * Runs a path on one document at a time. Each term pushes its sequence on the stack of items, and returns false for an
@@ -28,7 +26,6 @@ final class PathEvaluator {
     private final boolean strict;
     private final PathItems items;
     private final PathPredicates predicates;
-    private final PathTerm[] plainSteps;
     private final long[] constants;
     private final Node node = new Node();
     private final FloatReader floats = new FloatReader(Types.DOUBLE, TextFormat.SQL, Overflow.REJECT);
@@ -42,7 +39,6 @@ final class PathEvaluator {
         this.path = path;
         this.strict = path.strict();
         this.items = items;
-        plainSteps = plainSteps(path.term());
         predicates = new PathPredicates(path, items, this::evaluate);
         number = new Vector(workspace);
         Arena arena = new Arena(workspace);
@@ -55,17 +51,7 @@ final class PathEvaluator {
 
     /** The stack holds the document and then the variables; the result goes above them. */
     boolean run() {
-        return (plainSteps.length > 0 && items.pushPlain(plainSteps)) || evaluate(path.term());
-    }
-
-    /** The steps of a path that is only keys and plain indexes, from the root on; otherwise none. */
-    private static PathTerm[] plainSteps(PathTerm path) {
-        List<PathTerm> steps = new ArrayList<>();
-        PathTerm term = path;
-        for (; term.op == Op.MEMBER || (term.op == Op.ELEMENTS && term.number >= 0); term = term.operands[0]) {
-            steps.add(0, term);
-        }
-        return term.op == Op.ROOT ? steps.toArray(new PathTerm[0]) : new PathTerm[0];
+        return evaluate(path.term());
     }
 
     /** What was wrong when a method last returned false. */

@@ -170,23 +170,6 @@ final class PathItems {
         return value != null;
     }
 
-    /** Pushes the node that keys and indexes lead to, if the document is a tree in which every step is there. */
-    boolean pushPlain(PathTerm[] steps) {
-        Node node = lengths[0] > 0 ? node(0, cursor) : null;
-        for (int i = 0; i < steps.length && node != null; i++) {
-            int index = steps[i].number;
-            if (index < 0) {
-                node = node.tag() == Tag.OBJECT ? steps[i].key.find(node) : null;
-            } else {
-                node = (node.tag() == Tag.ARRAY && index < node.size()) ? node.element(index) : null;
-            }
-        }
-        if (node != null) {
-            push(node);
-        }
-        return node != null;
-    }
-
     int arraySize(int array) {
         return lengths[array] < 0
                 ? JsonSyntax.size(starts[array], limit(array))

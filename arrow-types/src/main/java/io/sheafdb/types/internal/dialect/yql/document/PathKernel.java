@@ -74,6 +74,7 @@ final class PathKernel implements Kernel {
     private final JsonValidator validator = new JsonValidator();
     private @Nullable PathItems stack;
     private @Nullable PathEvaluator runner;
+    private @Nullable PlainPath plain;
     /** Keeps the loads of {@link #fetchAhead} from being compiled away. */
     private int fetched;
 
@@ -88,11 +89,17 @@ final class PathKernel implements Kernel {
     public void apply(Vector[] arguments, int rows, Vector out) {
         if (stack == null || runner == null) {
             stack = new PathItems(out.workspace());
-            runner = new PathEvaluator(PathParser.parse(request.path(), request.variables()), stack, out.workspace());
+            PathParser.Parsed path = PathParser.parse(request.path(), request.variables());
+            runner = new PathEvaluator(path, stack, out.workspace());
+            plain = arguments[0].layout() == Layout.TREE ? PlainPath.of(path.term()) : null;
         }
         out.reset(type.layout());
         for (int row = 0; row < rows; row++) {
-            if (row % ROWS_AHEAD == 0 && arguments[0].layout() == Layout.TREE) {
+            if (plain != null) {
+                if (row % PlainPath.GROUP == 0) {
+                    plain.follow(arguments[0], row, Math.min(PlainPath.GROUP, rows - row));
+                }
+            } else if (row % ROWS_AHEAD == 0 && arguments[0].layout() == Layout.TREE) {
                 fetchAhead(arguments[0], row, Math.min(rows, row + ROWS_AHEAD));
             }
             if (arguments[0].isNull(row)) {
@@ -127,7 +134,7 @@ final class PathKernel implements Kernel {
             pushVariable(items, variableTypes.get(i - 1), arguments[i], row);
         }
         Goal goal = request.goal();
-        if (!path.run()) {
+        if (!(plain != null && plain.push(row % PlainPath.GROUP, items)) && !path.run()) {
             fallBack(request.onError(), path.error(), "ERROR", arguments[0], row, out);
         } else if (goal == Goal.EXISTS) {
             out.setLong(row, items.size() > first ? 1 : 0);
