@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.sheafdb.engine.internal.batch.Batch;
 import io.sheafdb.engine.internal.eval.Evaluator;
 import io.sheafdb.engine.internal.eval.Evaluators;
+import io.sheafdb.engine.internal.file.convert.BadRow;
+import io.sheafdb.engine.internal.file.convert.Faults;
 import io.sheafdb.types.SheafException;
 import io.sheafdb.types.internal.dialect.Assignments;
 import io.sheafdb.types.internal.dialect.Dialect;
@@ -15,8 +17,6 @@ import io.sheafdb.types.internal.expr.ColumnRef;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Kernel;
 import io.sheafdb.types.internal.memory.Arena;
-import io.sheafdb.types.internal.memory.Bits;
-import io.sheafdb.types.internal.memory.Memory;
 import io.sheafdb.types.internal.memory.Workspace;
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.Kind;
@@ -24,7 +24,6 @@ import io.sheafdb.types.internal.type.Layout;
 import io.sheafdb.types.internal.type.SqlType;
 import io.sheafdb.types.internal.type.Types;
 import io.sheafdb.types.internal.vector.Vector;
-import io.sheafdb.types.internal.vector.Vectors;
 import io.sheafdb.types.internal.vector.Views;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -108,11 +107,9 @@ final class ColumnReader {
             cast.apply(arguments, values, converted);
         }
         if (values < count) {
-            spread(values, count, out);
+            Faults.spread(dense, scratch.rows(), values, count, out);
         }
-        if (!attribute.nullable() && out.mayHaveNulls()) {
-            refuseNulls(count, out);
-        }
+        Faults.checkNulls(attribute, out, count);
     }
 
     private int collectTexts(int first, int count, Vector texts) {
@@ -155,54 +152,20 @@ final class ColumnReader {
         }
     }
 
-    /** Moves the values to their rows, and makes the rows between them NULL. */
-    private void spread(int values, int count, Vector out) {
-        int[] rows = scratch.rows();
-        out.reset(dense.layout());
-        out.bound(dense.min(), dense.max());
-        Memory.fill(out.address(), (long) count * dense.layout().width(), (byte) 0);
-        long validity = out.writableValidity();
-        Memory.fill(validity, Bits.bytesFor(count), (byte) 0);
-        for (int i = 0; i < values; i++) {
-            Bits.set(validity, rows[i]);
-        }
-        Vectors.scatter(dense, rows, values, out);
-    }
-
-    private static void refuseNulls(int count, Vector out) {
-        for (int row = 0; row < count; row++) {
-            if (out.isNull(row)) {
-                throw SqlState.NOT_NULL_VIOLATION.error("The column is NOT NULL.");
-            }
-        }
-    }
-
     /** Says of a failure to read one row where it is, and the way out. */
     SheafException explain(int row, SheafException failure) {
         tokenizer.read(row, index, cell);
         String place = tokenizer.place(row, index) + ", column " + Messages.name(attribute.name()) + ": ";
         String value = Messages.value(cell.text());
         String message;
-        if (failure.sqlState().equals(SqlState.NOT_NULL_VIOLATION.code())) {
+        if (Faults.isNullViolation(failure)) {
             message = (cell.length() == 0 ? "an empty cell" : value) + " is NULL, but the column is NOT NULL. Fill in"
                     + " a value, or declare the column without NOT NULL.";
         } else {
             message = "cannot read " + value + " as " + options.dialect().typeName(attribute.type()) + ": "
-                    + reason(failure) + " " + advice(row);
+                    + BadRow.castReason(failure, attribute.type(), options.dialect()) + " " + advice(row);
         }
         return new SheafException(failure.sqlState(), place + message, failure);
-    }
-
-    /** Why a cast failed, without its advice for queries, such as TRY_CAST. */
-    private String reason(SheafException failure) {
-        String message = failure.getMessage();
-        String lead = " to " + options.dialect().typeName(attribute.type()) + ": ";
-        if (!message.contains(lead)) {
-            lead = " to " + attribute.type() + ": ";
-        }
-        int start = message.lastIndexOf(lead);
-        int end = start < 0 ? -1 : message.indexOf(". ", start);
-        return end < 0 ? message : message.substring(start + lead.length(), end + 1);
     }
 
     private String advice(int row) {

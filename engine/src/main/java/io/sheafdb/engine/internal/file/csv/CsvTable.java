@@ -1,10 +1,10 @@
 package io.sheafdb.engine.internal.file.csv;
 
+import io.sheafdb.engine.internal.file.input.FileInput;
 import io.sheafdb.engine.internal.file.input.InputFile;
 import io.sheafdb.engine.internal.runtime.Execution;
 import io.sheafdb.engine.internal.runtime.ScannableTable;
 import io.sheafdb.engine.internal.runtime.Source;
-import io.sheafdb.planner.internal.catalog.FileRequest;
 import io.sheafdb.planner.internal.catalog.Statistics;
 import io.sheafdb.types.internal.error.SqlState;
 import io.sheafdb.types.internal.expr.Expr;
@@ -13,7 +13,7 @@ import java.util.List;
 
 /** A CSV file whose columns are known. Each scan opens the file anew. */
 public final class CsvTable implements ScannableTable {
-    private final FileRequest request;
+    private final FileInput input;
     private final CsvOptions options;
     private final InputFile.Version version;
     private final Shape shape;
@@ -21,9 +21,9 @@ public final class CsvTable implements ScannableTable {
     private final List<Attribute> attributes;
     private final double rows;
 
-    private CsvTable(FileRequest request, CsvOptions options, InputFile file, Execution execution) {
+    private CsvTable(FileInput input, CsvOptions options, InputFile file, Execution execution) {
         TextFile text = new TextFile(file, options.encoding(), execution);
-        this.request = request;
+        this.input = input;
         this.options = options;
         this.version = file.version();
         this.shape = new Sniffer(text, options).sniff();
@@ -33,16 +33,16 @@ public final class CsvTable implements ScannableTable {
         this.rows = inferred.rows();
     }
 
-    public static CsvTable open(FileRequest request, Execution execution) {
-        CsvOptions options = new CsvOptions(request);
-        try (InputFile file = InputFile.open(request.path())) {
-            return new CsvTable(request, options, file, execution);
+    public static CsvTable open(FileInput input, Execution execution) {
+        CsvOptions options = new CsvOptions(input.request());
+        try (InputFile file = input.open(execution)) {
+            return new CsvTable(input, options, file, execution);
         }
     }
 
     @Override
     public String name() {
-        return request.path();
+        return input.request().path();
     }
 
     @Override
@@ -57,9 +57,9 @@ public final class CsvTable implements ScannableTable {
 
     @Override
     public Source scan(List<Integer> wanted, Expr filter, Execution execution) {
-        InputFile file = execution.own(InputFile.open(request.path()));
+        InputFile file = execution.own(input.open(execution));
         // A prepared statement may outlive the contents that it was planned for.
-        CsvTable current = file.version().equals(version) ? this : new CsvTable(request, options, file, execution);
+        CsvTable current = file.version().equals(version) ? this : new CsvTable(input, options, file, execution);
         if (!current.attributes.equals(attributes)) {
             throw SqlState.WRONG_STATE.error("The columns of the file " + file.name()
                     + " have changed since the statement was prepared. Prepare it again.");

@@ -1,0 +1,92 @@
+package io.sheafdb.engine.internal.file.codec;
+
+import io.airlift.compress.Compressor;
+import io.airlift.compress.Decompressor;
+import io.airlift.compress.lz4.Lz4Compressor;
+import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.snappy.SnappyCompressor;
+import io.airlift.compress.snappy.SnappyDecompressor;
+import io.airlift.compress.zstd.ZstdCompressor;
+import io.airlift.compress.zstd.ZstdDecompressor;
+import io.sheafdb.types.internal.memory.Memory;
+import java.nio.ByteBuffer;
+import java.util.zip.DataFormatException;
+
+/** Compresses blocks of memory. Nothing outside the given ranges is touched. Any thread may call. */
+public enum Codec {
+    /** Raw, without the framing format. */
+    SNAPPY(22),
+    /** One member, or several in a row. */
+    GZIP(1032),
+    /** One frame, or several in a row. */
+    ZSTD(1 << 15),
+    /** One raw block, without a frame. */
+    LZ4(255);
+
+    private final int bestRatio;
+
+    Codec(int bestRatio) {
+        this.bestRatio = bestRatio;
+    }
+
+    /** No sound input of this length unpacks to more. Check a size that a file claims against it before allocating. */
+    public long mostUnpacked(long packedLength) {
+        return packedLength * bestRatio;
+    }
+
+    /** The room that {@link #compress} needs. */
+    public int mostPacked(int length) {
+        return Math.toIntExact(length + length / (this == SNAPPY ? 6L : 128L) + 128);
+    }
+
+    /**
+     * Returns the number of bytes written, which the caller compares with what it expects.
+     *
+     * @throws DataFormatException if the input is damaged or needs more room; the caller says where in which file
+     */
+    public int decompress(long from, int length, long to, int capacity) throws DataFormatException {
+        ByteBuffer in = Memory.window(from, length);
+        ByteBuffer out = Memory.window(to, capacity);
+        if (this == GZIP) {
+            Gzip.decompress(in, out);
+            return out.position();
+        }
+        if (this != ZSTD) {
+            // A damaged match may copy what was never written, which must not be other data.
+            Memory.fill(to, capacity, (byte) 0);
+        }
+        Decompressor decompressor = this == SNAPPY
+                ? new SnappyDecompressor()
+                : this == LZ4 ? new Lz4Decompressor() : new ZstdDecompressor();
+        try {
+            decompressor.decompress(in, out);
+        } catch (RuntimeException e) {
+            throw damaged(e);
+        }
+        if (out.position() == 0 && capacity == 0 && length > 32) {
+            throw new DataFormatException("it holds more than its stated size");
+        }
+        return out.position();
+    }
+
+    /** Returns the number of bytes written. There must be room for {@link #mostPacked}. */
+    public int compress(long from, int length, long to) {
+        ByteBuffer in = Memory.window(from, length);
+        ByteBuffer out = Memory.window(to, mostPacked(length));
+        if (this == GZIP) {
+            Gzip.compress(in, out);
+        } else {
+            Compressor compressor =
+                    this == SNAPPY ? new SnappyCompressor() : this == LZ4 ? new Lz4Compressor() : new ZstdCompressor();
+            compressor.compress(in, out);
+        }
+        return out.position();
+    }
+
+    /** The library tells of damage by unchecked exceptions of several kinds. */
+    static DataFormatException damaged(Exception cause) {
+        DataFormatException failure = new DataFormatException(String.valueOf(cause.getMessage()));
+        failure.initCause(cause);
+        return failure;
+    }
+}
