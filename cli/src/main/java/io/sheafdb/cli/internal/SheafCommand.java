@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 
 /** The options of {@code sheaf}, and the way from them to an exit code. */
 @Command(
@@ -48,13 +48,6 @@ final class SheafCommand {
     private static final int FAILED_STATEMENT = 1;
     private static final int WRONG_USAGE = 2;
 
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "DIR",
-            description = "A database on disk: not supported yet. Without it the database is in memory.")
-    @Nullable
-    String directory;
-
     @Option(names = "-c", paramLabel = "SQL", description = "Run these statements.")
     @Nullable
     String sql;
@@ -63,19 +56,14 @@ final class SheafCommand {
     @Nullable
     Path file;
 
-    @Option(names = "--dialect", paramLabel = "NAME", description = "The SQL dialect. Default: standard.")
-    @Nullable
-    String dialect;
-
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
             description = "table, csv, json, jsonl or markdown. Default: table.")
     Format format = Format.TABLE;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Threads for a query. Default: one per core.")
-    @Nullable
-    Integer threads;
+    @Mixin
+    DatabaseOptions options = new DatabaseOptions();
 
     @Option(
             names = {"-h", "--help"},
@@ -136,7 +124,7 @@ final class SheafCommand {
 
     private int execute(InputStream in, Writer out, PrintWriter err, boolean terminal) throws IOException {
         checkOptions();
-        try (Database database = open()) {
+        try (Database database = options.open()) {
             ScriptRunner runner = new ScriptRunner(database, format, out, err);
             if (terminal && sql == null && file == null) {
                 new Shell(runner, in, err).run();
@@ -151,27 +139,9 @@ final class SheafCommand {
         if (sql != null && file != null) {
             throw usage("Give either -c or -f, not both.");
         }
-        if (threads != null && threads < 1) {
-            throw usage("--threads must be at least 1, not " + threads + ".");
-        }
-        if (directory != null) {
-            throw SqlState.NOT_SUPPORTED.error("A database in a directory, here " + Messages.value(directory)
-                    + ", is not supported yet. Leave it out to work in memory; SQL goes after -c, a script after -f.");
-        }
     }
 
-    private Database open() {
-        Database.Builder builder = Database.builder();
-        if (dialect != null) {
-            builder = builder.dialect(dialect);
-        }
-        if (threads != null) {
-            builder = builder.threads(threads);
-        }
-        return builder.open();
-    }
-
-    private static SheafException usage(String problem) {
+    static SheafException usage(String problem) {
         return SqlState.INVALID_PARAMETER_VALUE.error(problem + " See sheaf --help.");
     }
 }
