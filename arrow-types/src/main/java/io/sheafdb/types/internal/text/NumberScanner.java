@@ -63,12 +63,12 @@ final class NumberScanner {
                 word = (word & (-256L << bit)) | (word & ((1L << bit) - 1)) << 8;
                 power /= 10;
             }
+            if (value > MOST_BEFORE_A_WORD && (others == 0 || value > 10 * MOST_BEFORE_A_WORD)) {
+                return -1;
+            }
             value = value * power + Digits.value(word);
             if (done == length) {
                 break;
-            }
-            if (value > MOST_BEFORE_A_WORD) {
-                return -1;
             }
             word = Memory.getLong(address + done) ^ Digits.ZEROS;
             done += 8;
