@@ -105,6 +105,31 @@ public final class RowPages implements AutoCloseable {
         return false;
     }
 
+    /** Whether each value's first eight bytes are all of it, and lie from {@link #min} to {@link #max}. */
+    public boolean holdsLongs(int column) {
+        boolean narrow = layouts[column] == Layout.LONG || layouts[column] == Layout.INT128;
+        for (Appender appender : appenders) {
+            narrow &= !appender.wide[column];
+        }
+        return narrow;
+    }
+
+    public long min(int column) {
+        long min = Long.MAX_VALUE;
+        for (Appender appender : appenders) {
+            min = Math.min(min, appender.min[column]);
+        }
+        return min;
+    }
+
+    public long max(int column) {
+        long max = Long.MIN_VALUE;
+        for (Appender appender : appenders) {
+            max = Math.max(max, appender.max[column]);
+        }
+        return max;
+    }
+
     /** Where a value lies, in its column's full layout. */
     public long address(int column, int row) {
         return pages[row >>> shift] + valueOffsets[column] + (long) (row & (pageRows - 1)) * layouts[column].width();
@@ -157,14 +182,9 @@ public final class RowPages implements AutoCloseable {
 
     /** Starts a vector in the narrowest layout that holds the column, as a view if there are values to view. */
     private void begin(int column, Vector out, long values) {
-        long min = Long.MAX_VALUE;
-        long max = Long.MIN_VALUE;
-        boolean narrow = layouts[column] == Layout.INT128;
-        for (Appender appender : appenders) {
-            min = Math.min(min, appender.min[column]);
-            max = Math.max(max, appender.max[column]);
-            narrow &= !appender.wide[column];
-        }
+        long min = min(column);
+        long max = max(column);
+        boolean narrow = layouts[column] == Layout.INT128 && holdsLongs(column);
         if (narrow || values == 0) {
             out.reset(narrow ? Layout.LONG : layouts[column]);
         } else {

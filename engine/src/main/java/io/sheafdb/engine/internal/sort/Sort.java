@@ -65,9 +65,8 @@ public record Sort(Operator input, List<Layout> layouts, List<SortKey> keys, lon
             } else {
                 collect((worker, scratch) -> new Numbering(scratch, rows.appender()::append), execution, filters);
             }
-            try (RowOrder order = new RowOrder(rows, allKeys, limit, execution)) {
-                long start = System.nanoTime();
-                order.sort(execution.threads(), notesTies);
+            long start = System.nanoTime();
+            try (RowOrder order = new RowOrder(rows, allKeys, limit, notesTies, execution.threads(), execution)) {
                 meter.charge(start);
                 reader.accept(rows, order);
             }

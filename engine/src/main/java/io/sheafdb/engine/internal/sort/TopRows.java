@@ -61,8 +61,7 @@ final class TopRows implements AutoCloseable {
 
     private void copyBest(RowPages from, RowPages.Appender to) {
         try (Workspace scratch = new Workspace(execution.allocator(), execution.batchRows());
-                RowOrder order = new RowOrder(from, keys, limit, execution)) {
-            order.sort(1, false);
+                RowOrder order = new RowOrder(from, keys, limit, false, 1, execution)) {
             Batch all = from.all(scratch);
             for (int place = 0; place < order.size(); place += numbers.length) {
                 Batch best = slicer.slice(all, numbers, order.read(place, numbers));
