@@ -91,7 +91,7 @@ final class PathKernel implements Kernel {
             stack = new PathItems(out.workspace());
             PathParser.Parsed path = PathParser.parse(request.path(), request.variables());
             runner = new PathEvaluator(path, stack, out.workspace());
-            plain = arguments[0].layout() == Layout.TREE ? PlainPath.of(path.term()) : null;
+            plain = arguments[0].layout() == Layout.TREE ? PlainPath.of(path) : null;
         }
         out.reset(type.layout());
         for (int row = 0; row < rows; row++) {

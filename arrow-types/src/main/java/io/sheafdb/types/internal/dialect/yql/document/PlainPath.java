@@ -17,51 +17,55 @@ import org.jspecify.annotations.Nullable;
 final class PlainPath {
     static final int GROUP = 64;
 
+    // In place of a length: the evaluator must decide, or a lax path has found nothing.
+    private static final int UNDECIDED = 0;
+    private static final int NOTHING = -1;
+
     private final PathTerm[] steps;
+    private final int missing;
     private final Node cursor = new Node();
     private final long[] starts = new long[GROUP];
-
-    /** 0 where a step is missing. */
     private final int[] lengths = new int[GROUP];
 
     /** Keeps the loads of {@link #fetchEnds} from being compiled away. */
     private int fetched;
 
-    private PlainPath(PathTerm[] steps) {
+    private PlainPath(PathTerm[] steps, boolean strict) {
         this.steps = steps;
+        missing = strict ? UNDECIDED : NOTHING;
     }
 
-    static @Nullable PlainPath of(PathTerm path) {
+    static @Nullable PlainPath of(PathParser.Parsed path) {
         List<PathTerm> steps = new ArrayList<>();
-        PathTerm term = path;
+        PathTerm term = path.term();
         for (; term.op == Op.MEMBER || (term.op == Op.ELEMENTS && term.number >= 0); term = term.operands[0]) {
             steps.add(0, term);
         }
-        return term.op == Op.ROOT ? new PlainPath(steps.toArray(new PathTerm[0])) : null;
+        return term.op == Op.ROOT ? new PlainPath(steps.toArray(new PathTerm[0]), path.strict()) : null;
     }
 
     void follow(Vector trees, int first, int count) {
         for (int i = 0; i < count; i++) {
             boolean isNull = trees.isNull(first + i);
             starts[i] = isNull ? 0 : Views.address(trees.slot(first + i));
-            lengths[i] = isNull ? 0 : Views.length(trees.slot(first + i));
+            lengths[i] = isNull ? UNDECIDED : Views.length(trees.slot(first + i));
         }
         for (PathTerm step : steps) {
             fetchEnds(count);
             for (int i = 0; i < count; i++) {
-                Node next = lengths[i] == 0 ? null : take(step, cursor.at(starts[i], lengths[i]));
-                starts[i] = next == null ? 0 : next.start();
-                lengths[i] = next == null ? 0 : next.length();
+                if (lengths[i] > 0) {
+                    take(step, i);
+                }
             }
         }
     }
 
-    /** Pushes what the path led to in a row of the group, if every step was there. */
+    /** Pushes what the path led to in a row of the group, or returns false if that is undecided. */
     boolean push(int place, PathItems items) {
         if (lengths[place] > 0) {
             items.push(starts[place], lengths[place]);
         }
-        return lengths[place] > 0;
+        return lengths[place] != UNDECIDED;
     }
 
     /** A node's tag is at its start, and its index at its end. */
@@ -77,10 +81,15 @@ final class PlainPath {
         fetched = sum;
     }
 
-    private static @Nullable Node take(PathTerm step, Node node) {
-        if (step.number < 0) {
-            return node.tag() == Tag.OBJECT ? step.key.find(node) : null;
+    private void take(PathTerm step, int place) {
+        Node node = cursor.at(starts[place], lengths[place]);
+        boolean member = step.op == Op.MEMBER;
+        if (node.tag() != (member ? Tag.OBJECT : Tag.ARRAY)) {
+            lengths[place] = UNDECIDED;
+            return;
         }
-        return node.tag() == Tag.ARRAY && step.number < node.size() ? node.element(step.number) : null;
+        Node next = member ? step.key.find(node) : step.number < node.size() ? node.element(step.number) : null;
+        starts[place] = next == null ? 0 : next.start();
+        lengths[place] = next == null ? missing : next.length();
     }
 }
