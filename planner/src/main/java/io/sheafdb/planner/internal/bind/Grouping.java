@@ -15,6 +15,7 @@ import io.sheafdb.types.internal.expr.Compare;
 import io.sheafdb.types.internal.expr.Expr;
 import io.sheafdb.types.internal.expr.Exprs;
 import io.sheafdb.types.internal.expr.Literal;
+import io.sheafdb.types.internal.expr.Not;
 import io.sheafdb.types.internal.expr.ScalarFunction;
 import io.sheafdb.types.internal.type.Attribute;
 import io.sheafdb.types.internal.type.SqlType;
@@ -221,6 +222,13 @@ final class Grouping {
         for (int key : varyingKeys) {
             if (keys.get(key).equals(expr)) {
                 return new ColumnRef(key, expr.type(), expr.nullable() || sets.size() > 1);
+            }
+        }
+        // NOT of a null-safe comparison is bound as the opposite comparison, in which the key no longer shows.
+        if (expr instanceof Compare compare && compare.op().isNullSafe()) {
+            Expr opposite = new Compare(compare.op().negated(), compare.left(), compare.right());
+            if (varyingKeys.contains(keys.indexOf(opposite))) {
+                return new Not(overGroups(opposite, place));
             }
         }
         if (expr instanceof ColumnRef) {
