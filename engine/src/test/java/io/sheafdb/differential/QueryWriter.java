@@ -117,7 +117,9 @@ final class QueryWriter {
     }
 
     private Scope group(Scope scope, List<String> sorts, StringBuilder rest, List<Value> featured) {
-        List<Value> keys = dice.several(0, 3, () -> expressions.column(scope)).stream()
+        // DuckDB loses the one row of an aggregate over no rows, unless the subquery is nothing but that aggregate.
+        int fewestKeys = portable && !scope.outer().isEmpty() ? 1 : 0;
+        List<Value> keys = dice.several(fewestKeys, 3, () -> expressions.column(scope)).stream()
                 .distinct()
                 .map(key -> new Value(
                         key.sql(), key.sort(), key.origin() == Origin.COMPUTED ? key.origin() : Origin.DERIVED))
