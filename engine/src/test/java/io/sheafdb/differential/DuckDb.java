@@ -1,5 +1,9 @@
 package io.sheafdb.differential;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -16,6 +20,15 @@ final class DuckDb implements AutoCloseable {
     DuckDb(List<String> tables) throws SQLException {
         this.tables = tables;
         open();
+    }
+
+    static boolean isListedFault(String sql) {
+        try {
+            return Files.readAllLines(Path.of("src-test-data", "fuzz", "duckdb-faults.sql"))
+                    .contains(sql);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     Outcome run(String sql) throws SQLException {

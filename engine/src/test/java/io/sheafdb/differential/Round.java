@@ -50,10 +50,8 @@ final class Round implements AutoCloseable {
                 Outcome expected = duckDb.run(query.sql());
                 Verdict verdict = judge(expected, actual, query);
                 if (verdict == Verdict.FAILED && !actual.isBroken()) {
-                    if (duckDb.runUnoptimized(query.sql()).agrees(actual, query.ordered()) || expected.isBroken()) {
-                        Verdict excuse = expected.isBroken() ? Verdict.DUCKDB_REFUSES : Verdict.DUCKDB_OPTIMIZER;
-                        verdict = judge(unoptimized(query.sql()), actual, query) == Verdict.FAILED ? verdict : excuse;
-                    }
+                    Verdict excuse = excuse(duckDb, query, expected, actual);
+                    verdict = judge(unoptimized(query.sql()), actual, query) == Verdict.FAILED ? verdict : excuse;
                 }
                 verdicts.add(
                         verdict,
@@ -61,6 +59,17 @@ final class Round implements AutoCloseable {
                         () -> "  DuckDB:      " + expected + "\n" + details(query, actual, misled));
             }
         }
+    }
+
+    private static Verdict excuse(DuckDb duckDb, QueryWriter.Query query, Outcome expected, Outcome actual)
+            throws SQLException {
+        if (expected.isBroken()) {
+            return Verdict.DUCKDB_REFUSES;
+        }
+        if (duckDb.runUnoptimized(query.sql()).agrees(actual, query.ordered())) {
+            return Verdict.DUCKDB_OPTIMIZER;
+        }
+        return DuckDb.isListedFault(query.sql()) ? Verdict.DUCKDB_FAULT : Verdict.FAILED;
     }
 
     void againstDefinition(int count, Verdicts verdicts) {

@@ -20,6 +20,7 @@ final class Verdicts {
         ONLY_JUDGE_RAISES("a bad value that only the judge reached"),
         DUCKDB_OPTIMIZER("the same once DuckDB's optimizer is off"),
         DUCKDB_REFUSES("refused by DuckDB, and the same as the unoptimized plan"),
+        DUCKDB_FAULT("a listed fault of DuckDB's, and the same as the unoptimized plan"),
         FAILED("FAILED");
 
         private final String description;
