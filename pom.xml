@@ -32,7 +32,9 @@
     <maven.compiler.target>17</maven.compiler.target>
     <arrow.version>19.0.0</arrow.version>
     <jmh.version>1.37</jmh.version>
-    <test.jvm.flags>--add-opens=java.base/java.nio=ALL-UNNAMED -Xmx2g -XX:MaxDirectMemorySize=4g</test.jvm.flags>
+    <!-- Most tests are too short to repay the optimizing compiler. Modules that test hot loops leave this empty. -->
+    <test.jit.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m</test.jit.flags>
+    <test.jvm.flags>--add-opens=java.base/java.nio=ALL-UNNAMED -Xmx2g -XX:MaxDirectMemorySize=4g -XX:+UseSerialGC -Xmn256m ${test.jit.flags}</test.jvm.flags>
     <test.vector.flags>--add-modules=jdk.incubator.vector -Dsheaf.vectors.eager=true</test.vector.flags>
     <test.scalar.skip>false</test.scalar.skip>
   </properties>

@@ -12,6 +12,10 @@
   <artifactId>sheaf-arrow-types</artifactId>
   <description>Types, their Arrow layouts, each dialect's rules, and the cast kernels</description>
 
+  <properties>
+    <test.jit.flags/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.arrow</groupId>

@@ -12,6 +12,10 @@
   <artifactId>sheaf-bench</artifactId>
   <description>Benchmarks, beside DuckDB</description>
 
+  <properties>
+    <test.jit.flags/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sheafdb</groupId>

@@ -46,6 +46,9 @@
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
         <executions>
           <!-- Once more without the incubator module, on the scalar loops. -->
           <execution>
@@ -80,8 +83,7 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <!-- Planning is most of the work, and is spread too thinly to repay the second compiler. -->
-              <argLine>${test.jvm.flags} -XX:+UseSerialGC -Xmn256m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m</argLine>
+              <argLine>${test.jvm.flags}</argLine>
               <systemPropertyVariables>
                 <fuzz.count>${fuzz.count}</fuzz.count>
                 <fuzz.dialect.count>${fuzz.dialect.count}</fuzz.dialect.count>
