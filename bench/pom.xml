@@ -104,7 +104,7 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <argLine>${test.jvm.flags} --add-modules=jdk.incubator.vector -XX:+UseSerialGC -Xms1g</argLine>
+              <argLine>${test.jvm.flags} --add-modules=jdk.incubator.vector -Xms1g</argLine>
               <enableAssertions>false</enableAssertions>
               <systemPropertyVariables>
                 <slt.whole>true</slt.whole>

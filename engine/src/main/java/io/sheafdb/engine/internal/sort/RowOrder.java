@@ -5,8 +5,6 @@ import io.sheafdb.engine.internal.runtime.Execution;
 import io.sheafdb.planner.internal.plan.SortKey;
 import io.sheafdb.types.internal.memory.Workspace;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.IntConsumer;
 
 /**
  * The order of kept rows. All threads deal the rows into buckets by the first bits of their {@link PackedKeys}, and then
@@ -70,7 +68,7 @@ public final class RowOrder implements AutoCloseable {
         first.pushBuckets(Span.packed(0, total), ends, ends.length);
         List<Span> spans = first.sort(List.of(), threads == 1 ? 0 : total / threads / TASKS_PER_THREAD);
         int tasks = Math.min(spans.size(), threads * TASKS_PER_THREAD * TASKS_PER_THREAD);
-        run(tasks, scratch -> {
+        execution.parallel(tasks, scratch -> {
             SpanSorter sorter = new SpanSorter(job, scratch);
             return task -> sorter.sort(
                     spans.subList(share(spans.size(), task, tasks), share(spans.size(), task + 1, tasks)), 0);
@@ -112,7 +110,7 @@ public final class RowOrder implements AutoCloseable {
 
     /** The pages are cut into one part for each thread, the same way every time. */
     private void forEachPage(PageReader reader) {
-        run(threads, unused -> part -> {
+        execution.parallel(threads, unused -> part -> {
             long[] words = new long[Math.min(total, execution.batchRows())];
             int end = share(rows.pageCount(), part + 1, threads);
             for (int page = share(rows.pageCount(), part, threads); page < end; page++) {
@@ -121,14 +119,6 @@ public final class RowOrder implements AutoCloseable {
                 reader.read(part, page, words);
             }
         });
-    }
-
-    private void run(int tasks, Function<Workspace, IntConsumer> workers) {
-        if (tasks == 1) {
-            workers.apply(workspace).accept(0);
-        } else if (tasks > 1) {
-            execution.parallel(tasks, workers);
-        }
     }
 
     private static int share(int whole, int part, int parts) {

@@ -33,7 +33,6 @@ final class SpanSorter {
     private final Deque<Span> work = new ArrayDeque<>();
     private final int[] counts = new int[(1 << MOST_RADIX_BITS) + 2];
     private @Nullable Block spare;
-    private int spareRows;
 
     /** @param wanted how many of the first places need sorting */
     record Job(
@@ -242,11 +241,10 @@ final class SpanSorter {
 
     private long spare(int count) {
         Block block = spare;
-        if (block == null || count > spareRows) {
+        if (block == null || block.size() < Entries.BYTES * count) {
             freeSpare();
             block = workspace.allocate(Entries.BYTES * count);
             spare = block;
-            spareRows = count;
         }
         return block.address();
     }
